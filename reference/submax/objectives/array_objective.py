@@ -1,0 +1,40 @@
+"""The shared part of objectives whose arithmetic is set by one array of numbers."""
+
+import copy
+from functools import cached_property
+from typing import Self
+
+from submax.arrays import Values, exact_array, float_array, is_exact, is_integral
+from submax.objectives.base import Objective
+
+
+class ArrayObjective(Objective):
+    """An objective that computes in rationals or floats, whichever `_numbers` holds."""
+
+    _numbers: Values
+
+    @property
+    def is_exact(self) -> bool:
+        return is_exact(self._numbers)
+
+    def as_exact(self) -> Self:
+        return self._with_numbers(exact_array(self._numbers))
+
+    def as_float(self) -> Self:
+        return self._with_numbers(float_array(self._numbers))
+
+    def _with_numbers(self, numbers: Values) -> Self:
+        if numbers is self._numbers:
+            return self
+        twin = copy.copy(self)
+        twin._numbers = numbers
+        twin.__dict__.pop("_is_integral", None)
+        return twin
+
+    @cached_property
+    def _is_integral(self) -> bool:
+        return is_integral(self._numbers)
+
+    @property
+    def _data_size(self) -> int:
+        return self._numbers.size

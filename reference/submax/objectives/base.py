@@ -1,0 +1,133 @@
+"""What the algorithms need from a set function."""
+
+import reprlib
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import Indices, Values
+from submax.errors import InputError
+from submax.numbers import Value
+
+
+class Objective(ABC):
+    """A non-negative, monotone, submodular function on the elements 0..n-1."""
+
+    n: int
+
+    @property
+    @abstractmethod
+    def is_exact(self) -> bool:
+        """Whether values are `Fraction`s. Otherwise they are floats."""
+
+    def value(self, elements: Iterable[int]) -> Value:
+        """Return f of a set, computed from scratch."""
+        return self._value(sorted(set(element_list(elements, self.n, "elements"))))
+
+    def select(self, elements: Iterable[int] = ()) -> "Selection":
+        """Return a growing set that starts with `elements`."""
+        selection = self._empty_selection()
+        for element in element_list(elements, self.n, "elements"):
+            selection.add(element)
+        return selection
+
+    @abstractmethod
+    def as_exact(self) -> "Objective":
+        """Return this function in rational arithmetic, or raise if its values are irrational."""
+
+    def as_float(self) -> "Objective":
+        """Return this function in float arithmetic, or unchanged if floats cannot hold it."""
+        return self
+
+    @abstractmethod
+    def _value(self, elements: list[int]) -> Value:
+        """Return f of distinct, valid elements."""
+
+    @abstractmethod
+    def _empty_selection(self) -> "Selection": ...
+
+    @property
+    def _is_integral(self) -> bool:
+        """Whether every value is known to be an integer, computed without rounding."""
+        return False
+
+    @property
+    def _rounds(self) -> bool:
+        """Whether values may carry rounding error, so that checks need a tolerance."""
+        return not (self.is_exact or self._is_integral)
+
+    @property
+    def _is_vectorized(self) -> bool:
+        """Whether a batch of gains costs less than the same gains one by one."""
+        return not self.is_exact
+
+    @property
+    def _data_size(self) -> int:
+        """How many numbers define the function."""
+        return self.n
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} on {self.n} elements>"
+
+
+class Selection(ABC):
+    """A growing set S that knows f(S), and the gain f(u|S) of any element.
+
+    A float gain has the same bits alone and in a batch, and never rises as S grows. That is what
+    lets the accelerated algorithms skip elements and still pick what the plain ones pick.
+    """
+
+    def __init__(self, n: int, value: Value) -> None:
+        self.value = value
+        self._n = n
+        self._members: dict[int, None] = {}
+
+    @property
+    def elements(self) -> tuple[int, ...]:
+        """The members, in the order they were added."""
+        return tuple(self._members)
+
+    def __contains__(self, element: int) -> bool:
+        return element in self._members
+
+    def gain(self, element: int) -> Value:
+        """Return f(S + element) − f(S)."""
+        if not 0 <= element < self._n:
+            raise InputError(f"element: {element} is outside 0..{self._n - 1}")
+        return self.value * 0 if element in self._members else self._gain(element)
+
+    def add(self, element: int) -> None:
+        """Put an element into S."""
+        if element not in self._members:
+            self.value = self.value + self.gain(element)
+            self._absorb(element)
+            self._members[element] = None
+
+    @abstractmethod
+    def _gain(self, element: int) -> Value:
+        """Return the gain of an element outside S."""
+
+    def _gains(self, elements: Indices) -> Values:
+        """Return the gains of elements outside S."""
+        gains = [self._gain(element) for element in elements.tolist()]
+        return np.array(gains, dtype=float if isinstance(self.value, float) else object)
+
+    @abstractmethod
+    def _absorb(self, element: int) -> None:
+        """Update the incremental state for an element that is joining S."""
+
+
+def element_list(elements: Any, n: int, field: str) -> list[int]:
+    """Validate indices into the ground set."""
+    if isinstance(elements, str | bytes) or not isinstance(elements, Iterable):
+        raise InputError(f"{field}: expected a list of indices, got {reprlib.repr(elements)}")
+    indices = list(elements)
+    for element in indices:
+        if isinstance(element, bool) or not isinstance(element, int | np.integer):
+            raise InputError(f"{field}: expected integer indices, got {reprlib.repr(element)}")
+        if not 0 <= element < n:
+            valid = f"0..{n - 1}" if n else "the empty ground set"
+            raise InputError(f"{field}: index {element} is outside {valid}")
+    return list(map(int, indices))

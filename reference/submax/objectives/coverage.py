@@ -1,0 +1,127 @@
+"""Weighted coverage: a set is worth the weight of the items that its members cover."""
+
+import itertools
+import reprlib
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import Indices, Values, number_array, scalar
+from submax.errors import InputError
+from submax.numbers import Value, whole_number
+from submax.objectives.array_objective import ArrayObjective
+from submax.objectives.base import Selection
+from submax.objectives.sparse import (
+    Positions,
+    SparseRows,
+    SparseSelection,
+    is_scipy_sparse,
+    sparse_rows,
+)
+
+
+class Coverage(ArrayObjective):
+    """f(S) = Σ weights[item] over the items in the union of sets[u], for u in S.
+
+    `sets` lists each element's items, or is a matrix (scipy sparse, or a numpy array of 0 and 1)
+    whose row u marks them. Items are indices into `weights`. They may be any hashable labels when
+    `weights` is a mapping, or is left out so that every item weighs 1.
+    """
+
+    def __init__(self, sets: Any, weights: Any = None) -> None:
+        if isinstance(weights, Mapping):
+            labels = {label: index for index, label in enumerate(weights)}
+            self._numbers = number_array(list(weights.values()), "weights")
+            self._rows = _compress(_look_up(_item_lists(sets), labels), len(labels))
+        elif weights is not None:
+            self._numbers = number_array(weights, "weights")
+            self._rows = _read_rows(sets, len(self._numbers))
+        else:
+            self._rows = _read_rows(sets, None)
+            self._numbers = np.ones(self._rows.width)
+        self.n = len(self._rows)
+
+    @property
+    def _data_size(self) -> int:
+        return len(self._rows.columns) + self._rows.width
+
+    def _value(self, elements: list[int]) -> Value:
+        covered = np.unique(self._rows.columns[self._rows.gather(elements)[0]])
+        return scalar(self._numbers[covered].sum(), self._numbers)
+
+    def _empty_selection(self) -> Selection:
+        return _CoverageSelection(self._rows, self._numbers.copy())
+
+
+class _CoverageSelection(SparseSelection):
+    """Holds each item's weight while it is uncovered, and zero afterwards."""
+
+    def _terms(self, positions: Positions) -> Values:
+        return self._numbers[self._rows.columns[positions]]
+
+    def _absorb(self, element: int) -> None:
+        self._numbers[self._rows.columns[self._rows.row(element)]] = scalar(0, self._numbers)
+
+
+def _read_rows(sets: Any, width: int | None) -> SparseRows:
+    if is_scipy_sparse(sets) or _is_incidence_array(sets):
+        rows, _ = sparse_rows(sets, "sets")
+        if width not in (None, rows.width):
+            raise InputError(f"weights: expected {rows.width} entries, one per column, got {width}")
+        return rows
+    lists = _item_lists(sets)
+    if not all(type(item) is int and item >= 0 for items in lists for item in items):
+        lists = [
+            [_item(item, f"sets[{element}]", width is None) for item in items]
+            for element, items in enumerate(lists)
+        ]
+    if width is None:
+        labels = dict.fromkeys(itertools.chain.from_iterable(lists))
+        if all(type(label) is int and label < 2 * len(labels) + 1024 for label in labels):
+            return _compress(lists, max(labels, default=-1) + 1)
+        numbering = {label: index for index, label in enumerate(labels)}
+        return _compress(_look_up(lists, numbering), len(labels))
+    for element, items in enumerate(lists):
+        if items and max(items) >= width:
+            raise InputError(f"sets[{element}]: item {max(items)} is beyond the {width} weights")
+    return _compress(lists, width)
+
+
+def _is_incidence_array(sets: Any) -> bool:
+    is_matrix = hasattr(sets, "__array__") and np.ndim(sets) == 2
+    return is_matrix and bool(np.isin(np.asarray(sets), (0, 1)).all())
+
+
+def _item_lists(sets: Any) -> list[list[Any]]:
+    def listed(entries: Any, field: str) -> list[Any]:
+        if isinstance(entries, str | bytes | Mapping) or not isinstance(entries, Iterable):
+            raise InputError(f"{field}: expected a list, got {reprlib.repr(entries)}")
+        return np.asarray(entries).tolist() if hasattr(entries, "__array__") else list(entries)
+
+    return [
+        items if type(items) is list else listed(items, f"sets[{element}]")
+        for element, items in enumerate(listed(sets, "sets"))
+    ]
+
+
+def _item(item: Any, field: str, may_be_label: bool) -> Any:
+    is_label = isinstance(item, Hashable) and not isinstance(item, int | float | np.number)
+    return item if may_be_label and is_label else whole_number(item, field)
+
+
+def _look_up(lists: list[list[Any]], labels: Mapping[Any, int]) -> list[list[int]]:
+    for element, items in enumerate(lists):
+        for item in items:
+            if not isinstance(item, Hashable) or item not in labels:
+                raise InputError(f"sets[{element}]: item {reprlib.repr(item)} has no weight")
+    return [[labels[item] for item in items] for items in lists]
+
+
+def _compress(lists: Sequence[Sequence[int]], width: int) -> SparseRows:
+    """Lay the lists end to end, each sorted and without repeats."""
+    items: Indices = np.fromiter(itertools.chain.from_iterable(lists), dtype=np.intp)
+    owners = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), dtype=np.intp))
+    pairs = np.sort(owners * width + items)
+    owners, items = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], max(width, 1))
+    return SparseRows(np.searchsorted(owners, np.arange(len(lists) + 1)), items, width)

@@ -1,0 +1,92 @@
+"""Facility location: each client is served by the chosen element most similar to it."""
+
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import Indices, Values, number_array, scalar
+from submax.numbers import Value
+from submax.objectives.array_objective import ArrayObjective
+from submax.objectives.base import Selection
+from submax.objectives.sparse import (
+    Positions,
+    SparseRows,
+    SparseSelection,
+    is_scipy_sparse,
+    sparse_rows,
+)
+
+# Dense batches are cut to this many entries so that they stay in the processor's cache.
+_BLOCK_ENTRIES = 32768
+
+
+class FacilityLocation(ArrayObjective):
+    """f(S) = Σ_j max similarity[u][j] over u in S. Row u is what u offers to each client j.
+
+    The matrix may be rectangular, and dense or scipy sparse.
+    """
+
+    def __init__(self, similarity: Any) -> None:
+        self._rows: SparseRows | None = None
+        if is_scipy_sparse(similarity):
+            self._rows, self._numbers = sparse_rows(similarity, "similarity")
+            self.n = len(self._rows)
+        else:
+            self._numbers = number_array(similarity, "similarity", dimensions=2)
+            self.n = len(self._numbers)
+
+    def _value(self, elements: list[int]) -> Value:
+        if self._rows is None:
+            served = np.zeros(self._numbers.shape[1], dtype=self._numbers.dtype)
+            for element in elements:
+                served = np.maximum(served, self._numbers[element])
+        else:
+            served = np.zeros(self._rows.width, dtype=self._numbers.dtype)
+            positions, _ = self._rows.gather(elements)
+            np.maximum.at(served, self._rows.columns[positions], self._numbers[positions])
+        return scalar(served.sum(), self._numbers)
+
+    def _empty_selection(self) -> Selection:
+        if self._rows is None:
+            return _DenseSelection(self._numbers)
+        return _SparseSelection(self._rows, self._numbers)
+
+
+class _DenseSelection(Selection):
+    def __init__(self, similarity: Values) -> None:
+        super().__init__(len(similarity), scalar(0, similarity))
+        self._similarity = similarity
+        self._served = np.full(similarity.shape[1], self.value, dtype=similarity.dtype)
+
+    def _gain(self, element: int) -> Value:
+        improvement = np.maximum(self._similarity[element], self._served) - self._served
+        return scalar(improvement.sum(), self._similarity)
+
+    def _gains(self, elements: Indices) -> Values:
+        gains = np.empty(len(elements), dtype=self._similarity.dtype)
+        step = max(1, _BLOCK_ENTRIES // max(1, len(self._served)))
+        for start in range(0, len(elements), step):
+            improvements = self._similarity[elements[start : start + step]]
+            np.maximum(improvements, self._served, out=improvements)
+            improvements -= self._served
+            gains[start : start + step] = improvements.sum(axis=1)
+        return gains
+
+    def _absorb(self, element: int) -> None:
+        np.maximum(self._served, self._similarity[element], out=self._served)
+
+
+class _SparseSelection(SparseSelection):
+    def __init__(self, rows: SparseRows, similarity: Values) -> None:
+        super().__init__(rows, similarity)
+        self._served = np.full(rows.width, self.value, dtype=similarity.dtype)
+
+    def _terms(self, positions: Positions) -> Values:
+        served = self._served[self._rows.columns[positions]]
+        improvements: Values = np.maximum(self._numbers[positions], served) - served
+        return improvements
+
+    def _absorb(self, element: int) -> None:
+        positions = self._rows.row(element)
+        clients = self._rows.columns[positions]
+        self._served[clients] = np.maximum(self._served[clients], self._numbers[positions])

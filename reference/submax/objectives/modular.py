@@ -1,0 +1,37 @@
+"""The modular function: a set is worth the sum of its weights."""
+
+from typing import Any
+
+from submax.arrays import Indices, Values, number_array, scalar
+from submax.numbers import Value
+from submax.objectives.array_objective import ArrayObjective
+from submax.objectives.base import Selection
+
+
+class Modular(ArrayObjective):
+    """f(S) = Σ weights[u] over u in S."""
+
+    def __init__(self, weights: Any) -> None:
+        self._numbers = number_array(weights, "weights")
+        self.n = len(self._numbers)
+
+    def _value(self, elements: list[int]) -> Value:
+        return scalar(self._numbers[elements].sum(), self._numbers)
+
+    def _empty_selection(self) -> Selection:
+        return _ModularSelection(self._numbers)
+
+
+class _ModularSelection(Selection):
+    def __init__(self, weights: Values) -> None:
+        super().__init__(len(weights), scalar(0, weights))
+        self._weights = weights
+
+    def _gain(self, element: int) -> Value:
+        return scalar(self._weights[element], self._weights)
+
+    def _gains(self, elements: Indices) -> Values:
+        return self._weights[elements]
+
+    def _absorb(self, element: int) -> None:
+        """Gains do not depend on what has been chosen."""

@@ -1,0 +1,109 @@
+"""Sparse rows, and the selections whose gain is a sum over the entries of one row."""
+
+import sys
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import Indices, Values, number_array, scalar
+from submax.errors import InputError
+from submax.numbers import Value, non_negative
+from submax.objectives.base import Selection
+
+# Batches are cut to this many rows so that their temporary arrays stay small.
+_BLOCK_ROWS = 8192
+
+Positions = slice | Indices
+
+
+@dataclass(frozen=True)
+class SparseRows:
+    """Where the entries are: row u holds positions starts[u] to starts[u + 1].
+
+    The entries live in a separate array because scipy cannot hold rationals.
+    """
+
+    starts: Indices
+    columns: Indices
+    width: int
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def row(self, element: int) -> slice:
+        """Return the positions of one row."""
+        return slice(self.starts[element], self.starts[element + 1])
+
+    def gather(self, elements: Indices | list[int]) -> tuple[Indices, Indices]:
+        """Return the positions of several rows, end to end, and the length of each row."""
+        rows = np.asarray(elements, dtype=np.intp)
+        first = self.starts[rows]
+        lengths = self.starts[rows + 1] - first
+        jumps = np.repeat(first - (np.cumsum(lengths) - lengths), lengths)
+        return jumps + np.arange(len(jumps)), lengths
+
+    def dense(self, entries: Values) -> Values:
+        """Return the full matrix."""
+        matrix = np.full((len(self), self.width), scalar(0, entries), dtype=entries.dtype)
+        matrix[np.repeat(np.arange(len(self)), np.diff(self.starts)), self.columns] = entries
+        return matrix
+
+
+def is_scipy_sparse(data: Any) -> bool:
+    """Recognize a scipy matrix without paying for the import when there can be none."""
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(data))
+
+
+def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:
+    """Validate a scipy or dense matrix, and return its layout and its non-zero entries."""
+    if not is_scipy_sparse(matrix):
+        dense = number_array(matrix, field, dimensions=2)
+        rows, columns = np.nonzero(dense)
+        starts = np.searchsorted(rows, np.arange(len(dense) + 1))
+        return SparseRows(starts, columns, dense.shape[1]), dense[rows, columns]
+    if matrix.ndim != 2:
+        raise InputError(f"{field}: expected a matrix, got {matrix.ndim} dimensions")
+    compressed = matrix.tocsr()
+    if not (compressed.has_canonical_format and compressed.data.all()):
+        compressed = compressed.copy()
+        compressed.sum_duplicates()
+        compressed.eliminate_zeros()
+    entries = compressed.data
+    for position in np.flatnonzero(~(np.isfinite(entries) & (entries >= 0)))[:1]:
+        row = np.searchsorted(compressed.indptr, position, side="right") - 1
+        non_negative(entries[position], f"{field}[{row}][{compressed.indices[position]}]")
+    starts, columns = compressed.indptr.astype(np.intp), compressed.indices.astype(np.intp)
+    return SparseRows(starts, columns, int(matrix.shape[1])), number_array(entries, field)
+
+
+class SparseSelection(Selection):
+    """A selection where the gain of u is a sum with one term for each entry of row u."""
+
+    def __init__(self, rows: SparseRows, numbers: Values) -> None:
+        super().__init__(len(rows), scalar(0, numbers))
+        self._rows = rows
+        self._numbers = numbers
+
+    @abstractmethod
+    def _terms(self, positions: Positions) -> Values:
+        """Return what each of these entries would add."""
+
+    def _gain(self, element: int) -> Value:
+        terms = self._terms(self._rows.row(element))
+        # reduceat, because sum() would round in another order than a batch does.
+        return scalar(np.add.reduceat(terms, _FIRST)[0] if len(terms) else 0, self._numbers)
+
+    def _gains(self, elements: Indices) -> Values:
+        gains = np.full(len(elements), scalar(0, self._numbers), dtype=self._numbers.dtype)
+        for start in range(0, len(elements), _BLOCK_ROWS):
+            block = slice(start, start + _BLOCK_ROWS)
+            positions, lengths = self._rows.gather(elements[block])
+            filled = lengths > 0
+            offsets = (np.cumsum(lengths) - lengths)[filled]
+            gains[block][filled] = np.add.reduceat(self._terms(positions), offsets)
+        return gains
+
+
+_FIRST = np.zeros(1, dtype=np.intp)

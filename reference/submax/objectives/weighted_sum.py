@@ -1,0 +1,123 @@
+"""Non-negative combinations of objectives, which are again monotone and submodular."""
+
+import reprlib
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import (
+    SMALLEST_SAFE,
+    Indices,
+    Values,
+    exact_array,
+    float_array,
+    is_exact,
+    nearest_floats,
+    number_array,
+)
+from submax.errors import InputError, LimitError
+from submax.numbers import Value, exactly, nearest_float
+from submax.objectives.base import Objective, Selection
+
+# A weight times a part's value must still be a float.
+_LARGEST_FLOAT_PRODUCT = 1e300
+
+
+class WeightedSum(Objective):
+    """f(S) = Σ weights[i] · parts[i](S). The weights default to 1.
+
+    It is exact when all of its parts are.
+    """
+
+    def __init__(self, parts: Sequence[Objective], weights: Any = None) -> None:
+        self._parts = list(parts) if isinstance(parts, Iterable) else []
+        if not self._parts:
+            raise InputError("parts: expected a list of at least one objective")
+        for index, part in enumerate(self._parts):
+            if not isinstance(part, Objective):
+                raise InputError(f"parts[{index}]: expected an objective, got {reprlib.repr(part)}")
+            if part.n != self._parts[0].n:
+                raise InputError(
+                    f"parts[{index}]: has {part.n} elements, but parts[0] has {self._parts[0].n}"
+                )
+        self.n = self._parts[0].n
+        given = number_array([1] * len(self._parts) if weights is None else weights, "weights")
+        if len(given) != len(self._parts):
+            raise InputError(
+                f"weights: expected {len(self._parts)} entries, one per part, got {len(given)}"
+            )
+        self._weights = exact_array(given)
+        if not self._fits_floats():
+            try:
+                self._parts = [part.as_exact() for part in self._parts]
+            except InputError:
+                raise LimitError("weights: weighted values must lie in 1e-290..1e300") from None
+
+    def _fits_floats(self) -> bool:
+        if is_exact(float_array(self._weights)):
+            return False
+        totals = (
+            weight * exactly(part._value(list(range(self.n))))
+            for weight, part in zip(self._weights, self._parts, strict=True)
+            if part._is_vectorized and weight != 1
+        )
+        return all(not total or SMALLEST_SAFE < total < _LARGEST_FLOAT_PRODUCT for total in totals)
+
+    @property
+    def is_exact(self) -> bool:
+        return all(part.is_exact for part in self._parts)
+
+    def as_exact(self) -> Objective:
+        return WeightedSum([part.as_exact() for part in self._parts], self._weights)
+
+    def as_float(self) -> Objective:
+        parts = [part.as_float() for part in self._parts]
+        return self if any(part.is_exact for part in parts) else WeightedSum(parts, self._weights)
+
+    @property
+    def _is_vectorized(self) -> bool:
+        return all(part._is_vectorized for part in self._parts)
+
+    @property
+    def _data_size(self) -> int:
+        return sum(part._data_size for part in self._parts)
+
+    def _combine(self, values: Iterable[Value]) -> Value:
+        terms = list(zip(self._weights, values, strict=True))
+        if self._is_vectorized:
+            total = 0.0
+            for weight, value in terms:  # In this order, as a batch does.
+                total += float(weight) * value
+            return total
+        exact_total: Value = sum(weight * exactly(value) for weight, value in terms)
+        return exact_total if self.is_exact else nearest_float(exact_total)
+
+    def _value(self, elements: list[int]) -> Value:
+        return self._combine(part._value(elements) for part in self._parts)
+
+    def _empty_selection(self) -> Selection:
+        return _SumSelection(self)
+
+
+class _SumSelection(Selection):
+    def __init__(self, objective: WeightedSum) -> None:
+        self._objective = objective
+        self._selections = [part.select() for part in objective._parts]
+        super().__init__(objective.n, objective._combine(part.value for part in self._selections))
+
+    def _gain(self, element: int) -> Value:
+        return self._objective._combine(part._gain(element) for part in self._selections)
+
+    def _gains(self, elements: Indices) -> Values:
+        if not self._objective._is_vectorized:
+            return super()._gains(elements)
+        gains = np.zeros(len(elements))
+        weights = nearest_floats(self._objective._weights)
+        for weight, part in zip(weights, self._selections, strict=True):
+            gains += weight * part._gains(elements)
+        return gains
+
+    def _absorb(self, element: int) -> None:
+        for part in self._selections:
+            part.add(element)
