@@ -1,0 +1,170 @@
+"""The structure of an instance file, format 1. The docstrings become the schema's descriptions.
+
+To add a kind, write its struct here, list it in its union, and give `json_writer` a case for it.
+"""
+
+import reprlib
+from typing import Annotated, Any, Literal, TypeAlias
+
+from msgspec import UNSET, Meta, Struct, UnsetType, field
+
+from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
+from submax.errors import InputError
+from submax.formats.messages import prefixed
+from submax.numbers import whole_number
+from submax.objectives.base import Objective
+from submax.objectives.concave_features import ConcaveFeatures
+from submax.objectives.coverage import Coverage
+from submax.objectives.facility_location import FacilityLocation
+from submax.objectives.log_det import LogDet
+from submax.objectives.modular import Modular
+from submax.objectives.table import Table
+from submax.objectives.weighted_sum import WeightedSum
+
+# The constructors validate numbers, so msgspec passes them through and only the schema has rules.
+Number: TypeAlias = Annotated[Any, Meta(extra_json_schema={"$ref": "#/$defs/Number"})]
+Signed: TypeAlias = Annotated[Any, Meta(extra_json_schema={"$ref": "#/$defs/SignedNumber"})]
+Whole: TypeAlias = Annotated[Any, Meta(extra_json_schema={"type": "integer", "minimum": 0})]
+
+
+class Kind(Struct, tag_field="kind", forbid_unknown_fields=True):
+    """An object whose field "kind" says which other fields it has."""
+
+
+class TableKind(Kind, tag="table"):
+    """Every value of f, by bit mask: bit u says whether element u is in the set."""
+
+    values: list[Number]
+
+    def build(self) -> Objective:
+        return Table(self.values)
+
+
+class ModularKind(Kind, tag="modular"):
+    """The sum of the chosen elements' weights."""
+
+    weights: list[Number]
+
+    def build(self) -> Objective:
+        return Modular(self.weights)
+
+
+class CoverageKind(Kind, tag="coverage"):
+    """The weight of the items in the chosen sets. Without weights, every item weighs 1."""
+
+    sets: list[list[Whole]]
+    weights: list[Number] | UnsetType = UNSET
+
+    def build(self) -> Objective:
+        # Coverage would take any other item for a label.
+        sets = [
+            [item if type(item) is int else whole(item, f"sets[{element}]") for item in items]
+            for element, items in enumerate(self.sets)
+        ]
+        return Coverage(sets, **_given(weights=self.weights))
+
+
+class FacilityLocationKind(Kind, tag="facility_location"):
+    """The sum, over the columns, of the largest entry in a chosen row."""
+
+    similarity: list[list[Number]]
+
+    def build(self) -> Objective:
+        return FacilityLocation(self.similarity)
+
+
+class LogDetKind(Kind, tag="log_det"):
+    """log det(I + alpha * kernel[S, S]), for a symmetric positive semidefinite kernel."""
+
+    kernel: list[list[Signed]]
+    alpha: Number = 1
+
+    def build(self) -> Objective:
+        return LogDet(self.kernel, self.alpha)
+
+
+class ConcaveFeaturesKind(Kind, tag="concave_features"):
+    """The sum, over the columns, of a concave function of the chosen rows' total."""
+
+    features: list[list[Number]]
+    function: Literal["sqrt", "log1p", "min"] = "sqrt"
+    cap: Number | UnsetType = UNSET
+
+    def build(self) -> Objective:
+        return ConcaveFeatures(self.features, self.function, **_given(cap=self.cap))
+
+
+class SumKind(Kind, tag="sum"):
+    """A weighted sum of objectives on the same elements. Without weights, each weighs 1."""
+
+    parts: Annotated[list["ObjectiveKind"], Meta(min_length=1)]
+    weights: list[Number] | UnsetType = UNSET
+
+    def build(self) -> Objective:
+        parts = []
+        for index, part in enumerate(self.parts):
+            with prefixed(f"parts[{index}]."):
+                parts.append(part.build())
+        return WeightedSum(parts, **_given(weights=self.weights))
+
+
+class CardinalityKind(Kind, tag="cardinality"):
+    """At most k elements."""
+
+    k: Whole
+
+    def build(self) -> Constraint:
+        return Cardinality(whole(self.k, "k"))
+
+
+class KnapsackKind(Kind, tag="knapsack"):
+    """Elements whose costs add up to at most the budget."""
+
+    costs: list[Number]
+    budget: Number
+
+    def build(self) -> Constraint:
+        return Knapsack(self.costs, self.budget)
+
+
+class NoneKind(Kind, tag="none"):
+    """Any set of elements."""
+
+    def build(self) -> Constraint:
+        return Unconstrained()
+
+
+ObjectiveKind: TypeAlias = (
+    TableKind
+    | ModularKind
+    | CoverageKind
+    | FacilityLocationKind
+    | LogDetKind
+    | ConcaveFeaturesKind
+    | SumKind
+)
+ConstraintKind: TypeAlias = CardinalityKind | KnapsackKind | NoneKind
+
+
+class InstanceFile(Struct, forbid_unknown_fields=True):
+    """An objective to maximize under a constraint. Elements are numbered from 0."""
+
+    format: Literal[1]
+    objective: ObjectiveKind
+    constraint: ConstraintKind
+    n: Whole | UnsetType = UNSET
+    epsilon: Any = UNSET
+    seed: Any = UNSET
+    comment: Any = UNSET
+    schema: Any = field(default=UNSET, name="$schema")
+
+
+def whole(number: Any, name: str) -> int:
+    """Read a count or an index, which JSON can always write as a number."""
+    if isinstance(number, str):
+        raise InputError(f"{name}: expected a whole number, got the text {reprlib.repr(number)}")
+    return whole_number(number, name)
+
+
+def _given(**options: Any) -> dict[str, Any]:
+    return {name: option for name, option in options.items() if option is not UNSET}
