@@ -2,6 +2,19 @@
 
 from submax.formats.json_reader import instance_from_json
 from submax.formats.json_schema import instance_schema
+from submax.formats.json_text import parse_json
 from submax.formats.json_writer import instance_to_json, write_instance
+from submax.formats.loading import LoadedFile, load, read_instance
+from submax.formats.readers import FORMATS
 
-__all__ = ["instance_from_json", "instance_schema", "instance_to_json", "write_instance"]
+__all__ = [
+    "FORMATS",
+    "LoadedFile",
+    "instance_from_json",
+    "instance_schema",
+    "instance_to_json",
+    "load",
+    "parse_json",
+    "read_instance",
+    "write_instance",
+]

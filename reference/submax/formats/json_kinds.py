@@ -4,7 +4,7 @@ To add a kind, write its struct here, list it in its union, and give `json_write
 """
 
 import reprlib
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias, get_args, get_type_hints
 
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
@@ -36,7 +36,7 @@ class TableKind(Kind, tag="table"):
 
     values: list[Number]
 
-    def build(self) -> Objective:
+    def build(self) -> Table:
         return Table(self.values)
 
 
@@ -45,7 +45,7 @@ class ModularKind(Kind, tag="modular"):
 
     weights: list[Number]
 
-    def build(self) -> Objective:
+    def build(self) -> Modular:
         return Modular(self.weights)
 
 
@@ -55,7 +55,7 @@ class CoverageKind(Kind, tag="coverage"):
     sets: list[list[Whole]]
     weights: list[Number] | UnsetType = UNSET
 
-    def build(self) -> Objective:
+    def build(self) -> Coverage:
         # Coverage would take any other item for a label.
         sets = [
             [item if type(item) is int else whole(item, f"sets[{element}]") for item in items]
@@ -69,7 +69,7 @@ class FacilityLocationKind(Kind, tag="facility_location"):
 
     similarity: list[list[Number]]
 
-    def build(self) -> Objective:
+    def build(self) -> FacilityLocation:
         return FacilityLocation(self.similarity)
 
 
@@ -79,7 +79,7 @@ class LogDetKind(Kind, tag="log_det"):
     kernel: list[list[Signed]]
     alpha: Number = 1
 
-    def build(self) -> Objective:
+    def build(self) -> LogDet:
         return LogDet(self.kernel, self.alpha)
 
 
@@ -90,7 +90,7 @@ class ConcaveFeaturesKind(Kind, tag="concave_features"):
     function: Literal["sqrt", "log1p", "min"] = "sqrt"
     cap: Number | UnsetType = UNSET
 
-    def build(self) -> Objective:
+    def build(self) -> ConcaveFeatures:
         return ConcaveFeatures(self.features, self.function, **_given(cap=self.cap))
 
 
@@ -100,8 +100,8 @@ class SumKind(Kind, tag="sum"):
     parts: Annotated[list["ObjectiveKind"], Meta(min_length=1)]
     weights: list[Number] | UnsetType = UNSET
 
-    def build(self) -> Objective:
-        parts = []
+    def build(self) -> WeightedSum:
+        parts: list[Objective] = []
         for index, part in enumerate(self.parts):
             with prefixed(f"parts[{index}]."):
                 parts.append(part.build())
@@ -144,6 +144,12 @@ ObjectiveKind: TypeAlias = (
     | SumKind
 )
 ConstraintKind: TypeAlias = CardinalityKind | KnapsackKind | NoneKind
+
+OBJECTIVE_KINDS: dict[str, type[Objective]] = {
+    kind.__struct_config__.tag: get_type_hints(kind.build)["return"]
+    for kind in get_args(ObjectiveKind)
+}
+"""The class that each kind of objective builds."""
 
 
 class InstanceFile(Struct, forbid_unknown_fields=True):

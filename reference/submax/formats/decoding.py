@@ -1,0 +1,82 @@
+"""From bytes to text, however an editor or a spreadsheet saved them."""
+
+import codecs
+import re
+
+from submax.errors import InputError
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Without a mark, where the zero bytes of the first characters fall gives the encoding away.
+_ZERO_PATTERNS = {
+    rb"[^\0].\0\0[^\0].\0\0": "utf-32-le",
+    rb"\0\0.[^\0]\0\0.[^\0]": "utf-32-be",
+    rb"(..){0,16}[^\0]\0[^\0]\0": "utf-16-le",
+    rb"(..){0,16}\0[^\0]\0[^\0]": "utf-16-be",
+}
+_ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip or Excel", b"\xfd7zXZ": "xz"}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_REPLACEMENTS = {
+    "\r\r\n": "\n",
+    "\r\n": "\n",
+    "\r": "\n",
+    "\N{NO-BREAK SPACE}": " ",
+    "\N{NARROW NO-BREAK SPACE}": " ",
+    "\N{ZERO WIDTH SPACE}": "",
+    "\N{ZERO WIDTH NO-BREAK SPACE}": "",  # The byte-order mark.
+}
+
+
+def decode(data: bytes) -> str:
+    """Return the text of a file, with "\\n" ending its lines and no invisible characters."""
+    for signature, kind in _ARCHIVES.items():
+        if data.startswith(signature):
+            raise InputError(f"this is a {kind} file, not text; unpack or export it first")
+    text = _characters(data)
+    for old, new in _REPLACEMENTS.items():
+        text = text.replace(old, new)
+    text = text.rstrip("\x1a\n")  # DOS tools end a file with Ctrl-Z.
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"line {line}: binary data (byte 0x{ord(control[0]):02x}), not text")
+    if not text.strip():
+        raise InputError("the file is empty")
+    return text
+
+
+def _characters(data: bytes) -> str:
+    if encoding := _evident_encoding(data):
+        # A tool that knows nothing of wide characters appends Ctrl-Z as a single byte.
+        whole = data.removesuffix(b"\x1a") if len(data) % 2 else data
+        try:
+            return whole.decode(encoding)
+        except UnicodeDecodeError as error:
+            raise InputError(
+                f"byte {error.start}: binary data or damaged {encoding.upper()}: {error.reason}"
+            ) from None
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"byte {error.start}: binary data, or text in neither Unicode nor Windows-1252"
+        ) from None
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    for pattern, encoding in _ZERO_PATTERNS.items():
+        if re.match(pattern, data, re.DOTALL):
+            return encoding
+    return None

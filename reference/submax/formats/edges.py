@@ -1,0 +1,118 @@
+"""An edge list, as closed-neighbourhood coverage: a vertex covers itself and its neighbours."""
+
+import re
+import reprlib
+from typing import NoReturn
+
+from submax.errors import InputError
+from submax.formats.document import Contents, Document
+from submax.formats.headers import is_edge_header, is_numeric
+from submax.formats.lines import Line
+from submax.formats.messages import counted
+from submax.objectives.coverage import Coverage
+
+_ID = re.compile(r"([+-]?\d{1,100})(\.0+)?", re.ASCII)
+# A third column that says nothing: a unit weight, or networkx's empty attributes.
+_EMPTY_THIRD_COLUMNS = (["1"], ["1.0"], ["{}"])
+_MOST_TITLE_LINES = 10
+
+
+def read_edges(document: Document) -> Contents:
+    """Read one undirected edge a line. Vertices are in the order of their ids, or of appearance."""
+    lines = edge_lines(document)
+    for line in lines:
+        _require_edge(line)
+    ends = [end for line in lines for end in line.fields[:2]]
+    element_of, labels = _number_vertices(list(dict.fromkeys(ends)))
+    neighbourhoods = [[element] for element in range(len(labels))]
+    for tail, head in zip(ends[0::2], ends[1::2], strict=True):
+        neighbourhoods[element_of[tail]].append(element_of[head])
+        neighbourhoods[element_of[head]].append(element_of[tail])
+    return Contents(Coverage(neighbourhoods), labels=labels)
+
+
+def vertex_id(name: str) -> int | None:
+    """Return the integer that a vertex is called by, if it is one."""
+    match = _ID.fullmatch(name)
+    return int(match[1]) if match else None
+
+
+def edge_lines(document: Document) -> list[Line]:
+    """Return the lines below the header and titles. A line that may be an edge is not dropped."""
+    lines = document.lines
+    for count, line in enumerate(lines[:_MOST_TITLE_LINES], 1):
+        if is_edge_header(line):
+            if _are_words_apart(lines[:count], lines[count:]):
+                return _non_empty(lines[count:], line)
+            if count == 1:
+                _refuse_ambiguous(line, "a header")
+    words, body = lines[: len(lines) - len(document.body)], document.body
+    if words and _are_words_apart(words, body) and _are_numbered(body):
+        return body
+    first, *rest = lines
+    if _announces_size(first, rest):
+        _refuse_ambiguous(first, "the numbers of vertices and edges")
+    if len(first.fields) == 2 and not all(map(is_numeric, first.fields)):
+        names = {name for line in rest for name in line.fields}
+        if names.isdisjoint(first.fields) or _are_numbered(rest):
+            _refuse_ambiguous(first, "a header")
+    return lines
+
+
+def _are_words_apart(top: list[Line], rest: list[Line]) -> bool:
+    """Say whether the top lines are unlike edges: any pair there is of words used nowhere else."""
+    words = [word for line in top if len(line.fields) == 2 for word in line.fields]
+    is_reused = len(set(words)) < len(words) or not set(words).isdisjoint(
+        name for line in rest for name in line.fields
+    )
+    return not is_reused and not any(map(is_numeric, words))
+
+
+def _are_numbered(lines: list[Line]) -> bool:
+    return all(map(is_numeric, {name for line in lines for name in line.fields[:2]}))
+
+
+def _announces_size(first: Line, rest: list[Line]) -> bool:
+    """Recognize a first line `vertices edges`, which looks like any other edge."""
+    if len(first.fields) != 2 or not rest or vertex_id(first.fields[1]) != len(rest):
+        return False
+    size = vertex_id(first.fields[0])
+    ids = {vertex_id(name) for line in rest for name in line.fields[:2]}
+    return size is not None and len(ids) <= size and all(v is not None and v <= size for v in ids)
+
+
+def _non_empty(lines: list[Line], header: Line) -> list[Line]:
+    if not lines:
+        raise InputError(f"line {header.number}: no edges follow the header")
+    return lines
+
+
+def _refuse_ambiguous(line: Line, alternative: str) -> NoReturn:
+    raise InputError(
+        f"line {line.number}: {reprlib.repr(' '.join(line.fields))} may be an edge or "
+        f"{alternative}; if an edge, put a header such as 'node1 node2' above it, "
+        "and if not, start the line with #"
+    )
+
+
+def _require_edge(line: Line) -> None:
+    number, fields = line
+    if len(fields) < 2 or not all(fields[:2]):
+        found = counted(sum(map(bool, fields[:2])), "field")
+        raise InputError(f"line {number}: expected the two ends of an edge, got {found}")
+    if len(fields) > 2 and fields[2:] not in _EMPTY_THIRD_COLUMNS:
+        raise InputError(
+            f"line {number}: expected the two ends of an edge, got {len(fields)} fields; "
+            "coverage uses no edge weights, so keep only the two columns of vertices"
+        )
+
+
+def _number_vertices(names: list[str]) -> tuple[dict[str, int], tuple[str, ...]]:
+    """Return the element of each name, and the label of each element."""
+    ids = {name: number for name in names if (number := vertex_id(name)) is not None}
+    if len(ids) < len(names):
+        return {name: element for element, name in enumerate(names)}, tuple(names)
+    # "7", "07" and "7.0" are one vertex, labelled as it was first written.
+    labels = {number: name for name, number in reversed(ids.items())}
+    elements = {number: element for element, number in enumerate(sorted(labels))}
+    return {name: elements[ids[name]] for name in names}, tuple(map(labels.__getitem__, elements))
