@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from submax.errors import InputError
 
@@ -22,6 +23,7 @@ _ZERO_PATTERNS = {
 }
 _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip or Excel", b"\xfd7zXZ": "xz"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_MARKDOWN_FENCE = re.compile(r"\A```\w*(\n.*)\n```\s*\Z", re.DOTALL)
 _REPLACEMENTS = {
     "\r\r\n": "\n",
     "\r\n": "\n",
@@ -42,6 +44,7 @@ def decode(data: bytes) -> str:
     for old, new in _REPLACEMENTS.items():
         text = text.replace(old, new)
     text = text.rstrip("\x1a\n")  # DOS tools end a file with Ctrl-Z.
+    text = unicodedata.normalize("NFC", _MARKDOWN_FENCE.sub(r"\1", text))
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: binary data (byte 0x{ord(control[0]):02x}), not text")

@@ -5,7 +5,7 @@ import reprlib
 
 from submax.errors import InputError
 from submax.formats.document import Contents, Document
-from submax.formats.edges import edge_lines, vertex_id
+from submax.formats.edges import edge_lines, vertex_id, vertex_names
 from submax.formats.headers import is_numeric
 from submax.formats.layout import guess_format
 from submax.formats.readers import READERS
@@ -26,7 +26,7 @@ def detect(document: Document) -> tuple[str, Contents]:
             if name != "json":
                 readings[name] = read(document)
         except InputError as error:
-            errors[name] = error
+            errors[name] = error.with_traceback(None)
     # Any pairs at all are an edge list, so that reading counts only if the file looks like one.
     fitting = [name for name in readings if name != "edges" or guess.format == "edges"]
     if len(fitting) > 1:
@@ -38,13 +38,13 @@ def detect(document: Document) -> tuple[str, Contents]:
     cause = errors[guess.format]
     options = " or ".join(f"--format {name}" for name in readings)
     advice = f"; if the file is intact, pass {options}" if readings else ""
-    raise type(cause)(f"{cause} (read as {guess.format}{advice})")
+    raise type(cause)(f"{cause} (read as {guess.format}, the nearest format{advice})")
 
 
 def _require_uniform_vertices(document: Document) -> None:
     """Names among ids, or decimals as names, are more often damage than intended."""
     lines = edge_lines(document)
-    names = {name for line in lines for name in line.fields[:2]}
+    names = vertex_names(lines)
     odd = {name for name in names if vertex_id(name) is None}
     if not odd or not any(map(is_numeric, names)):
         return

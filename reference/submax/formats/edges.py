@@ -2,6 +2,7 @@
 
 import re
 import reprlib
+from decimal import Decimal
 from typing import NoReturn
 
 from submax.errors import InputError
@@ -11,7 +12,7 @@ from submax.formats.lines import Line
 from submax.formats.messages import counted
 from submax.objectives.coverage import Coverage
 
-_ID = re.compile(r"([+-]?\d{1,100})(\.0+)?", re.ASCII)
+_ID = re.compile(r"[+-]?\d{1,100}(?:\.(\d{1,100})(?:[eE]\+?(\d{1,2}))?)?", re.ASCII)
 # A third column that says nothing: a unit weight, or networkx's empty attributes.
 _EMPTY_THIRD_COLUMNS = (["1"], ["1.0"], ["{}"])
 _MOST_TITLE_LINES = 10
@@ -32,9 +33,18 @@ def read_edges(document: Document) -> Contents:
 
 
 def vertex_id(name: str) -> int | None:
-    """Return the integer that a vertex is called by, if it is one."""
-    match = _ID.fullmatch(name)
-    return int(match[1]) if match else None
+    """Return the integer that a vertex is called by, also where it was saved as a float."""
+    if (match := _ID.fullmatch(name)) is None:
+        return None
+    decimals, exponent = match[1] or "", int(match[2] or 0)
+    # An id such as 1.23E+11 has lost its last digits, so it may stand for several vertices.
+    is_whole = exponent <= len(decimals) and not decimals[exponent:].strip("0")
+    return int(Decimal(name)) if is_whole else None
+
+
+def vertex_names(lines: list[Line]) -> set[str]:
+    """Return the distinct entries of the first two columns."""
+    return {name for line in lines for name in line.fields[:2]}
 
 
 def edge_lines(document: Document) -> list[Line]:
@@ -52,24 +62,21 @@ def edge_lines(document: Document) -> list[Line]:
     first, *rest = lines
     if _announces_size(first, rest):
         _refuse_ambiguous(first, "the numbers of vertices and edges")
-    if len(first.fields) == 2 and not all(map(is_numeric, first.fields)):
-        names = {name for line in rest for name in line.fields}
-        if names.isdisjoint(first.fields) or _are_numbered(rest):
-            _refuse_ambiguous(first, "a header")
+    has_word = len(first.fields) == 2 and not all(map(is_numeric, first.fields))
+    if has_word and (vertex_names(rest).isdisjoint(first.fields) or _are_numbered(rest)):
+        _refuse_ambiguous(first, "a header")
     return lines
 
 
 def _are_words_apart(top: list[Line], rest: list[Line]) -> bool:
     """Say whether the top lines are unlike edges: any pair there is of words used nowhere else."""
     words = [word for line in top if len(line.fields) == 2 for word in line.fields]
-    is_reused = len(set(words)) < len(words) or not set(words).isdisjoint(
-        name for line in rest for name in line.fields
-    )
+    is_reused = len(set(words)) < len(words) or not vertex_names(rest).isdisjoint(words)
     return not is_reused and not any(map(is_numeric, words))
 
 
 def _are_numbered(lines: list[Line]) -> bool:
-    return all(map(is_numeric, {name for line in lines for name in line.fields[:2]}))
+    return all(map(is_numeric, vertex_names(lines)))
 
 
 def _announces_size(first: Line, rest: list[Line]) -> bool:
@@ -77,7 +84,7 @@ def _announces_size(first: Line, rest: list[Line]) -> bool:
     if len(first.fields) != 2 or not rest or vertex_id(first.fields[1]) != len(rest):
         return False
     size = vertex_id(first.fields[0])
-    ids = {vertex_id(name) for line in rest for name in line.fields[:2]}
+    ids = set(map(vertex_id, vertex_names(rest)))
     return size is not None and len(ids) <= size and all(v is not None and v <= size for v in ids)
 
 
@@ -112,7 +119,7 @@ def _number_vertices(names: list[str]) -> tuple[dict[str, int], tuple[str, ...]]
     ids = {name: number for name in names if (number := vertex_id(name)) is not None}
     if len(ids) < len(names):
         return {name: element for element, name in enumerate(names)}, tuple(names)
-    # "7", "07" and "7.0" are one vertex, labelled as it was first written.
-    labels = {number: name for name, number in reversed(ids.items())}
+    # "7", "07" and "7.0" are one vertex. Its label keeps the leading zeros it first had.
+    labels = {id_: name if name.isdigit() else str(id_) for name, id_ in reversed(ids.items())}
     elements = {number: element for element, number in enumerate(sorted(labels))}
     return {name: elements[ids[name]] for name in names}, tuple(map(labels.__getitem__, elements))

@@ -28,7 +28,7 @@ def instance_from_json(data: Mapping[str, Any]) -> Instance:
     for key, entry in fields.items():
         _require_plain(entry, (key,))
     try:
-        file = msgspec.convert(fields, InstanceFile)
+        file = msgspec.convert(fields | {"format": 1}, InstanceFile)
     except msgspec.ValidationError as error:
         raise InputError(_reword(str(error))) from None
     with prefixed("objective."):
@@ -44,7 +44,7 @@ def _require_version(fields: Mapping[str, Any]) -> None:
     """Check this first: the other fields mean nothing in an unknown version."""
     if "format" not in fields:
         raise InputError('format: missing; an instance file has the field "format": 1')
-    if (version := fields["format"]) != 1 or type(version) is not int:
+    if (version := fields["format"]) != 1 or isinstance(version, bool):
         raise InputError(f"format: unknown version {reprlib.repr(version)}; expected 1")
 
 

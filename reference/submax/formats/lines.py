@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from submax.errors import InputError
 
-COMMENT_MARKS = ("#", "%")
-
+# A spreadsheet's error value, such as #DIV/0! or #N/A, is a damaged field and not a comment.
+_COMMENT = re.compile(r"\s*(%|#(?!N/A\b|[A-Z/0]{3,6}[!?]))")
 _TRAILING_COMMENT = re.compile(r"\s[#%](\s.*)?$")
 _EXCEL_DIRECTIVE = re.compile(r'\A"?sep=."?$', re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
@@ -30,7 +30,7 @@ class Line(NamedTuple):
 def split_lines(text: str) -> list[Line]:
     """Split the text into fields, leaving out comments and empty lines."""
     rows = _EXCEL_DIRECTIVE.sub("", text).split("\n")
-    if any(mark in text for mark in COMMENT_MARKS):
+    if "#" in text or "%" in text:
         rows = list(map(_without_comment, rows))
     separator = _choose_separator([row for row in rows if row.strip()][-_SAMPLE_SIZE:])
     is_plain = separator is None and '"' not in text
@@ -46,7 +46,7 @@ def split_lines(text: str) -> list[Line]:
 
 
 def _without_comment(row: str) -> str:
-    return "" if row.lstrip().startswith(COMMENT_MARKS) else _TRAILING_COMMENT.sub("", row)
+    return "" if _COMMENT.match(row) else _TRAILING_COMMENT.sub("", row)
 
 
 def _choose_separator(rows: list[str]) -> str | None:

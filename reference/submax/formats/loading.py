@@ -1,7 +1,10 @@
 """From a path and the user's options to an instance."""
 
+import gc
 import os
 import reprlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -60,13 +63,28 @@ def load(
         non_negative(budget, "budget")
     format = None if format is None else _choice(format, FORMATS, "format")
     kind = None if objective is None else _choice(objective, tuple(OBJECTIVE_KINDS), "objective")
-    with prefixed(f"{one_line(str(path))}: "):
-        document = Document(_read_bytes(path))
-        format, contents = (format, READERS[format](document)) if format else detect(document)
+    with prefixed(f"{one_line(str(path))}: "), _collector_paused():
+        format, contents = _read(Document(_read_bytes(path)), format)
         if kind is not None:
             _require_kind(contents.objective, kind)
         constraint = _constraint(contents, format, count, budget)
     return LoadedFile(Instance(contents.objective, constraint), format, contents.labels)
+
+
+def _read(document: Document, format: str | None) -> tuple[str, Contents]:
+    return detect(document) if format is None else (format, READERS[format](document))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes a list for every line. Searching them for cycles would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _choice(given: str, choices: tuple[str, ...], option: str) -> str:
