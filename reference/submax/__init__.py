@@ -1,6 +1,17 @@
+"""Submodular maximization in linear time, with answers that can be checked.
+
+The names in `__all__` are the public interface. Submodules are there to be read, not imported.
+"""
+
+from submax.algorithms import ALGORITHMS, Algorithm, Guarantee
+from submax.api import Result, maximize, solve
+from submax.bounds import upper_bound
 from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.errors import InputError, LimitError
+from submax.exact.enumeration import enumerate_optimum
+from submax.formats import instance_from_json, instance_to_json, read_instance, write_instance
 from submax.instance import Instance
+from submax.judgement import Judgement, judge
 from submax.objectives.base import Objective, Selection
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
@@ -10,3 +21,45 @@ from submax.objectives.modular import Modular
 from submax.objectives.set_function import SetFunction
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
+from submax.properties import FunctionReport, Violation, check_function
+from submax.trace import Pick, Snapshot, Trace
+
+__all__ = [
+    "ALGORITHMS",
+    "Algorithm",
+    "Cardinality",
+    "ConcaveFeatures",
+    "Constraint",
+    "Coverage",
+    "FacilityLocation",
+    "FunctionReport",
+    "Guarantee",
+    "InputError",
+    "Instance",
+    "Judgement",
+    "Knapsack",
+    "LimitError",
+    "LogDet",
+    "Modular",
+    "Objective",
+    "Pick",
+    "Result",
+    "Selection",
+    "SetFunction",
+    "Snapshot",
+    "Table",
+    "Trace",
+    "Unconstrained",
+    "Violation",
+    "WeightedSum",
+    "check_function",
+    "enumerate_optimum",
+    "instance_from_json",
+    "instance_to_json",
+    "judge",
+    "maximize",
+    "read_instance",
+    "solve",
+    "upper_bound",
+    "write_instance",
+]

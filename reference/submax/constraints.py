@@ -1,7 +1,7 @@
 """Which sets of elements are feasible. Every decision here is exact, in the caller's units."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar
 
@@ -41,6 +41,32 @@ class Constraint(ABC):
         """Say whether a set of distinct elements may be chosen."""
         return self.total_cost(elements) <= self.budget
 
+    def room_beside(self, elements: Iterable[int] = ()) -> "Room":
+        """Start tracking what still fits beside a feasible set."""
+        return Room(self, self.budget - self.total_cost(elements))
+
+    def _explain_breach(self, elements: Sequence[int]) -> str:
+        """Say in words why a set is infeasible."""
+        cost = self.total_cost(elements)
+        excess = describe(cost - self.budget)
+        return f"it costs {describe(cost)}, which is {excess} over the budget"
+
+
+class Room:
+    """The part of a budget that is not yet spent."""
+
+    def __init__(self, constraint: Constraint, remaining: Fraction) -> None:
+        self._constraint = constraint
+        self.remaining = remaining
+
+    def fits(self, element: int) -> bool:
+        """Say whether an outside element may be added."""
+        return self._constraint.cost(element) <= self.remaining
+
+    def add(self, element: int) -> None:
+        """Pay for an element that fits."""
+        self.remaining -= self._constraint.cost(element)
+
 
 class Cardinality(Constraint):
     """At most `k` elements."""
@@ -56,6 +82,9 @@ class Cardinality(Constraint):
 
     def _rounded_costs(self, n: int) -> Floats:
         return np.ones(n)
+
+    def _explain_breach(self, elements: Sequence[int]) -> str:
+        return f"it has {len(elements)} elements, but k is {self.k}"
 
     def __repr__(self) -> str:
         return f"Cardinality(k={self.k})"

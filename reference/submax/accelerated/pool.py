@@ -1,0 +1,56 @@
+"""The elements still to decide on, with their costs in a form that numpy can filter."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from submax.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices
+from submax.instance import Instance
+from submax.numbers import nearest_float
+
+# Far more than the few roundings in a share, so a filter never drops what an exact test would keep.
+MARGIN = 1 - 1e-12
+
+
+class Pool:
+    """The accelerated counterpart of `plain.knapsack.normalize`."""
+
+    def __init__(self, instance: Instance, initial: Sequence[int] = ()) -> None:
+        self.constraint = constraint = instance.constraint
+        self.budget = constraint.budget - constraint.total_cost(initial)
+        self.rounded_costs = constraint._rounded_costs(instance.n)
+        is_open = np.ones(instance.n, dtype=bool)
+        is_open[list(initial)] = False
+        free = self.fitting(np.flatnonzero(is_open), Fraction(0))
+        is_open[free] = False
+        self.base: tuple[int, ...] = (*initial, *free.tolist())
+        self.elements = self.fitting(np.flatnonzero(is_open), self.budget)
+        self.rounded_shares = np.zeros(instance.n)
+        self.rounded_shares[self.elements] = self._round_shares()
+        self.cheapest = float(self.rounded_costs[self.elements].min(initial=np.inf))
+
+    def share(self, element: int) -> Fraction:
+        """Return an element's exact share of the budget."""
+        return self.constraint.cost(element) / self.budget
+
+    def fitting(self, elements: Indices, room: Fraction) -> Indices:
+        """Keep exactly the elements that cost at most `room`.
+
+        Rounding keeps order, so only a cost that rounds to the same float as `room` is in doubt.
+        """
+        costs, limit = self.rounded_costs[elements], nearest_float(room)
+        fits = costs < limit
+        doubtful = np.flatnonzero(costs == limit)
+        cost = self.constraint.cost
+        fits[doubtful] = [cost(element) <= room for element in elements[doubtful].tolist()]
+        return elements[fits]
+
+    def _round_shares(self) -> Floats:
+        """Return each share to a few roundings, or 0 where it is too small for that."""
+        costs = self.rounded_costs[self.elements]
+        if costs.size and costs.min() > SMALLEST_SAFE and self.budget < LARGEST_SAFE:
+            shares = costs / float(self.budget)
+        else:
+            shares = np.array([float(self.share(element)) for element in self.elements.tolist()])
+        return np.where(shares > SMALLEST_SAFE, shares, 0.0)

@@ -1,0 +1,165 @@
+"""`maximize` and `solve`: from a caller's arguments to a result."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from submax import bounds
+from submax.algorithms import choose_algorithm
+from submax.constraints import Cardinality, Constraint, Knapsack
+from submax.errors import InputError
+from submax.instance import Instance
+from submax.numbers import Number, Value, whole_number
+from submax.objectives.base import Objective
+from submax.objectives.set_function import SetFunction
+from submax.settings import Settings, read_alpha, read_epsilon, read_initial
+from submax.trace import Trace
+
+
+@dataclass(frozen=True)
+class Result:
+    """An answer, with what is known about its quality."""
+
+    elements: list[int]
+    """In pick order."""
+    value: Value
+    cost: Fraction
+    queries: int
+    """Values and gains that the algorithm asked for. Those behind `upper_bound` are extra."""
+    guarantee: float
+    """The share of the optimum that the algorithm promises here, or 0 if it promises none."""
+    algorithm: str
+    trace: Trace = field(repr=False)
+    instance: Instance = field(repr=False, compare=False)
+
+    @cached_property
+    def upper_bound(self) -> Value:
+        """No feasible set containing the initial elements is worth more. Computed on first use."""
+        if self.guarantee == 1 and not self.instance.objective._rounds:
+            return self.value
+        if self.guarantee == 1:
+            return bounds.round_up(self.trace.value, self.instance.objective)
+        return bounds.upper_bound(self.instance, self.trace.elements, initial=self.trace.initial)
+
+
+def maximize(
+    objective: Objective | Callable[[frozenset[int]], Any],
+    k: int | None = None,
+    *,
+    n: int | None = None,
+    costs: Any = None,
+    budget: Number | None = None,
+    constraint: Constraint | None = None,
+    algorithm: str | None = None,
+    epsilon: Number = 0.1,
+    alpha: Number = 1,
+    initial: Iterable[int] = (),
+    accelerated: bool = True,
+    exact_arithmetic: bool = False,
+) -> Result:
+    """Choose at most `k` elements, or elements whose `costs` fit `budget`, of large value.
+
+    `objective` is an `Objective`, or a function of a frozenset of indices together with `n`.
+    The other arguments are those of `solve`.
+    """
+    chosen_constraint = _read_constraint(k, costs, budget, constraint)
+    if n is None and isinstance(chosen_constraint, Knapsack):
+        n = None if isinstance(objective, Objective) else len(chosen_constraint._costs)
+    return solve(
+        Instance(as_objective(objective, n), chosen_constraint),
+        algorithm,
+        epsilon=epsilon,
+        alpha=alpha,
+        initial=initial,
+        accelerated=accelerated,
+        exact_arithmetic=exact_arithmetic,
+    )
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | None = None,
+    *,
+    epsilon: Number = 0.1,
+    alpha: Number = 1,
+    initial: Iterable[int] = (),
+    accelerated: bool = True,
+    exact_arithmetic: bool = False,
+) -> Result:
+    """Run an algorithm on an instance.
+
+    Args:
+        algorithm: A name in `ALGORITHMS`, run exactly as specified. If left out, the linear-time
+            algorithm for the constraint runs, and then spends what budget it left.
+        epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes.
+        alpha: The factor on the first threshold of `fast-threshold`.
+        initial: Elements already chosen. They start the answer and count against the constraint.
+            The guarantee and the bound then refer to the best set that contains them.
+        accelerated: If false, run the plain form: the same picks, with more queries.
+        exact_arithmetic: Evaluate the objective in rationals even if its data are floats.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
+    if exact_arithmetic:
+        instance = replace(instance, objective=instance.objective.as_exact())
+    row = choose_algorithm(algorithm, instance)
+    settings = Settings(
+        epsilon=read_epsilon(epsilon),
+        alpha=read_alpha(alpha),
+        initial=read_initial(initial, instance),
+        accelerated=accelerated,
+        spend_leftover=algorithm is None,
+    )
+    if settings.alpha != 1 and row.name != "fast-threshold":
+        raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
+    guarantee = row.guarantees[instance.constraint.kind]
+    trace = replace(row._run(instance, settings), initial=settings.initial)
+    return Result(
+        elements=list(trace.elements),
+        value=_final_value(instance.objective, trace),
+        cost=instance.constraint.total_cost(trace.elements),
+        queries=trace.queries,
+        guarantee=max(0.0, float(guarantee._ratio(instance, settings))),
+        algorithm=row.name,
+        trace=trace,
+        instance=instance,
+    )
+
+
+def as_objective(objective: Objective | Callable[..., Any], n: int | None) -> Objective:
+    """Wrap a callable, or check that `n` agrees with an objective."""
+    if isinstance(objective, Objective):
+        if n is not None and whole_number(n, "n") != objective.n:
+            raise InputError(f"n: the objective has {objective.n} elements, not {n}")
+        return objective
+    if isinstance(objective, np.ndarray | list):
+        raise InputError("objective: wrap the data, as in submax.FacilityLocation(similarity)")
+    if n is None and callable(objective):
+        raise InputError("n: a callable objective needs the number of elements")
+    return SetFunction(objective, 0 if n is None else n)
+
+
+def _read_constraint(
+    k: int | None, costs: Any, budget: Number | None, constraint: Constraint | None
+) -> Constraint:
+    has_knapsack = costs is not None or budget is not None
+    if (k is not None) + has_knapsack + (constraint is not None) != 1:
+        raise InputError("constraint: give exactly one of k, costs with budget, or constraint")
+    if k is not None:
+        return Cardinality(k)
+    if constraint is not None:
+        return constraint
+    if costs is None or budget is None:
+        raise InputError("constraint: a knapsack needs both costs and budget")
+    return Knapsack(costs, budget)
+
+
+def _final_value(objective: Objective, trace: Trace) -> Value:
+    """Recompute a float, which a running sum has rounded, unless that costs the caller a call."""
+    if objective.is_exact:
+        return trace.value
+    return objective.value(trace.elements) if objective._is_vectorized else float(trace.value)

@@ -1,0 +1,1 @@
+"""Exact optima: a referee simple enough to trust, and faster searches tested against it."""

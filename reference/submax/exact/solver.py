@@ -1,0 +1,40 @@
+"""Choose the exact method that suits an instance."""
+
+from collections.abc import Sequence
+
+from submax.accelerated.leftover import spend_leftover
+from submax.accelerated.pool import Pool
+from submax.accelerated.threshold import Run
+from submax.bounds import upper_bound
+from submax.exact.branch_and_bound import WORK_LIMIT, BranchAndBound
+from submax.exact.dynamic_program import best_packing
+from submax.instance import Instance
+from submax.numbers import exactly
+from submax.objectives.modular import Modular
+from submax.oracle import Oracle
+from submax.trace import Trace
+
+
+def solve_exactly(
+    instance: Instance, initial: Sequence[int] = (), work_limit: int = WORK_LIMIT
+) -> Trace:
+    """Return an optimal set among those that contain `initial`, or raise `LimitError`."""
+    pool = Pool(instance, initial)
+    oracle = Oracle(instance.objective, pool.base)
+    best = _pack(oracle, pool) if isinstance(instance.objective, Modular) else None
+    if best is None:
+        search = BranchAndBound(oracle, pool, work_limit)
+        start = Trace(algorithm="exact", elements=pool.base, value=oracle.select().value, queries=1)
+        greedy = spend_leftover(oracle, pool, Run(start)).leftover
+        best = search.search(greedy, exactly(upper_bound(instance, greedy, initial=initial)))
+    value = oracle.select(best).value
+    return Trace(algorithm="exact", elements=pool.base + best, value=value, queries=oracle.queries)
+
+
+def _pack(oracle: Oracle, pool: Pool) -> tuple[int, ...] | None:
+    elements = pool.elements.tolist()
+    exact = Oracle(oracle.objective.as_exact()).select()
+    oracle.queries += len(elements)
+    weights = exact.gains(pool.elements).tolist()
+    packing = best_packing(weights, [pool.constraint.cost(u) for u in elements], pool.budget)
+    return None if packing is None else tuple(elements[position] for position in packing)

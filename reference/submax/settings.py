@@ -1,0 +1,67 @@
+"""The parameters of a run, validated once."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from submax.errors import InputError, LimitError
+from submax.instance import Instance
+from submax.numbers import Number, describe, to_fraction
+from submax.objectives.base import element_list
+
+# Thresholds are exact, so the last of P has about P times as many digits as ε.
+SMALLEST_EPSILON = Fraction(1, 1000)
+EPSILON_DIGITS = 20
+LARGEST_ALPHA = 10**6
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What an algorithm is given beside the instance."""
+
+    epsilon: Fraction = Fraction(1, 10)
+    alpha: Fraction = Fraction(1)
+    initial: tuple[int, ...] = ()
+    accelerated: bool = True
+    spend_leftover: bool = False
+
+
+def read_epsilon(epsilon: Number) -> Fraction:
+    """Validate the accuracy parameter."""
+    exact = to_fraction(epsilon, "epsilon")
+    if not 0 < exact < 1:
+        raise InputError(f"epsilon: must lie strictly between 0 and 1, got {describe(exact)}")
+    if exact < SMALLEST_EPSILON:
+        raise LimitError(
+            f"epsilon: {describe(exact)} needs too many passes to finish; "
+            f"the smallest allowed is {describe(SMALLEST_EPSILON)}"
+        )
+    if math.log10(exact.denominator) > EPSILON_DIGITS:
+        raise LimitError(f"epsilon: may have at most {EPSILON_DIGITS} decimal places")
+    return exact
+
+
+def read_alpha(alpha: Number) -> Fraction:
+    """Validate the factor by which Algorithm 1 raises its first threshold."""
+    exact = to_fraction(alpha, "alpha")
+    if exact < 1:
+        raise InputError(f"alpha: must be at least 1, got {describe(exact)}")
+    if exact > LARGEST_ALPHA:
+        raise LimitError(f"alpha: may be at most {LARGEST_ALPHA:,}, got {describe(exact)}")
+    return exact
+
+
+def read_initial(initial: Any, instance: Instance) -> tuple[int, ...]:
+    """Validate the elements already chosen: they are part of the answer, so they must fit."""
+    elements = element_list(initial, instance.n, "initial")
+    for element, count in Counter(elements).most_common(1):
+        if count > 1:
+            raise InputError(f"initial: element {element} is repeated")
+    if not instance.constraint.is_feasible(elements):
+        raise InputError(
+            f"initial: these {len(elements)} elements already break {instance.constraint!r}, "
+            "which covers the whole answer"
+        )
+    return tuple(elements)

@@ -1,0 +1,20 @@
+"""Fixtures and Hypothesis settings shared by all tests."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=120, derandomize=True, **_COMMON)
+settings.register_profile("deep", max_examples=2000, derandomize=False, **_COMMON)
+settings.load_profile(os.environ.get("SUBMAX_TEST_PROFILE", "quick"))
+
+
+@pytest.fixture(scope="session")
+def data_folder():
+    folder = os.environ.get("SUBMAX_DATA")
+    if not folder:
+        pytest.skip("SUBMAX_DATA is not set, so the public data sets are not available")
+    return Path(folder)
