@@ -6,10 +6,18 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from submax_proofs.sampling import seed_alone_decides
+
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=120, derandomize=True, **_COMMON)
 settings.register_profile("deep", max_examples=2000, derandomize=False, **_COMMON)
 settings.load_profile(os.environ.get("SUBMAX_TEST_PROFILE", "quick"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _same_cases_in_any_order():
+    with seed_alone_decides():
+        yield
 
 
 @pytest.fixture(scope="session")

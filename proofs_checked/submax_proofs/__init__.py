@@ -1,0 +1,53 @@
+"""The paper's lemmas as checks on a run: `check_lemma_3_4(instance, result.trace)`.
+
+The names in `__all__` and in `submax_proofs.strategies` are the public interface.
+"""
+
+from submax_proofs.lemmas.baselines import check_greedy_ratio
+from submax_proofs.lemmas.checker import Outcome
+from submax_proofs.lemmas.knapsack import (
+    check_lemma_3_8,
+    check_lemma_3_8_as_printed,
+    check_lemma_3_8_core,
+    check_lemma_3_9,
+    check_lemma_3_9_core,
+    check_theorem_3_1,
+)
+from submax_proofs.lemmas.polynomial import (
+    check_answer,
+    check_best_candidate,
+    check_estimate_scan,
+    check_lemma_3_4_per_element,
+    check_lemma_3_5_per_element,
+)
+from submax_proofs.lemmas.queries import check_query_bound, check_query_count
+from submax_proofs.lemmas.run import check_run
+from submax_proofs.lemmas.threshold import (
+    check_estimate_bounds,
+    check_lemma_3_4,
+    check_lemma_3_5,
+    check_theorem_3_2,
+)
+
+__all__ = [
+    "Outcome",
+    "check_answer",
+    "check_best_candidate",
+    "check_estimate_bounds",
+    "check_estimate_scan",
+    "check_greedy_ratio",
+    "check_lemma_3_4",
+    "check_lemma_3_4_per_element",
+    "check_lemma_3_5",
+    "check_lemma_3_5_per_element",
+    "check_lemma_3_8",
+    "check_lemma_3_8_as_printed",
+    "check_lemma_3_8_core",
+    "check_lemma_3_9",
+    "check_lemma_3_9_core",
+    "check_query_bound",
+    "check_query_count",
+    "check_run",
+    "check_theorem_3_1",
+    "check_theorem_3_2",
+]

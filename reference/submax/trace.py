@@ -47,6 +47,8 @@ class Trace:
     snapshots: tuple[Snapshot, ...] = ()
     leftover: tuple[int, ...] = ()
     """The end of `elements`: what was bought with the budget that the algorithm left."""
+    leftover_queries: int = 0
+    """How many of `queries` that took."""
     accelerated: bool = False
 
     def to_json(self, exact: bool = True) -> dict[str, Any]:
@@ -74,5 +76,6 @@ class Trace:
                 for shot in self.snapshots
             ],
             "leftover": list(self.leftover),
+            "leftover_queries": self.leftover_queries,
             "accelerated": self.accelerated,
         }

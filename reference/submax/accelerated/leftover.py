@@ -45,6 +45,7 @@ def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
         value=chosen.value,
         queries=oracle.queries,
         leftover=tuple(leftover),
+        leftover_queries=oracle.queries - trace.queries,
     )
 
 

@@ -1,0 +1,69 @@
+"""Claims that one part of the library agrees with another, or with the optimum."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import submax
+from submax import Trace
+from submax.numbers import exactly
+from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS, Obligation, equal, lemma, require
+from submax_proofs.lemmas.facts import Facts
+
+
+def _rerun(run: Facts, algorithm: str, accelerated: bool = True) -> Trace:
+    trace = run.trace
+    return submax.solve(
+        run.instance,
+        algorithm,
+        epsilon=trace.epsilon or 0.1,
+        alpha=run.alpha if algorithm == "fast-threshold" else 1,
+        initial=trace.initial,
+        accelerated=accelerated,
+    ).trace
+
+
+@lemma("accelerated-matches-plain", THRESHOLD_ALGORITHMS)
+def check_accelerated_matches_plain(run: Facts) -> Iterator[Obligation]:
+    """The two forms leave the same trace, apart from the number of queries."""
+    other = _rerun(run, run.trace.algorithm, accelerated=not run.trace.accelerated)
+    same = replace(other, queries=run.trace.queries, accelerated=run.trace.accelerated) == run.trace
+    obligation = require(same, "the same trace", one=run.trace.elements, other=other.elements)
+    yield replace(obligation, trivial=not run.order)
+
+
+@lemma("lazy-matches-greedy", ("lazy-greedy",))
+def check_lazy_matches_greedy(run: Facts) -> Iterator[Obligation]:
+    """Lazy greedy picks what greedy picks, with no more queries."""
+    eager, trivial = _rerun(run, "greedy"), len(run.order) < 2
+    obligation = require(eager.picks == run.trace.picks, "the same picks", greedy=eager.elements)
+    yield replace(obligation, trivial=trivial)
+    yield Obligation([eager.queries], [run.trace.queries], trivial=trivial, amplification=0)
+
+
+@lemma("leftover", THRESHOLD_ALGORITHMS)
+def check_leftover(run: Facts) -> Iterator[Obligation]:
+    """The default extends the algorithm's answer by positive gains, until none fits."""
+    answer, trivial = run.trace.elements, not run.trace.leftover
+    before = _rerun(run, run.trace.algorithm).elements
+    extends = require(answer == before + run.trace.leftover, "an extension", of=before)
+    yield replace(extends, trivial=trivial)
+    for end in range(len(before), len(answer)):
+        added = {"added": answer[end]}
+        yield Obligation([run.f(answer[: end + 1])], [run.f(answer[:end])], added, strict=True)
+    for u in run.fitting(set(answer) - set(run.base)):
+        yield Obligation([run.f(answer)], [run.f([*answer, u])], {"left out": u}, trivial=trivial)
+
+
+@lemma("upper-bound")
+def check_upper_bound(run: Facts) -> Iterator[Obligation]:
+    """The upper bound is at least OPT."""
+    bound = submax.upper_bound(run.instance, run.trace.elements, initial=run.trace.initial)
+    yield Obligation([exactly(bound)], [run.optimum], amplification=0)
+
+
+@lemma("exact-optimum", ("exact",))
+def check_exact_optimum(run: Facts) -> Iterator[Obligation]:
+    """The exact solver and enumeration both find OPT."""
+    yield require(run.instance.constraint.is_feasible(run.trace.elements), "a feasible answer")
+    yield from equal(exactly(run.instance.objective.value(run.trace.elements)), run.optimum)
+    yield from equal(exactly(submax.enumerate_optimum(run.instance, run.base)[1]), run.optimum)

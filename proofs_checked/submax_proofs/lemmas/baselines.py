@@ -1,0 +1,14 @@
+"""What the baselines promise."""
+
+from collections.abc import Iterator
+
+from submax.numbers import E_BELOW
+from submax_proofs.lemmas.checker import Obligation, lemma
+from submax_proofs.lemmas.facts import Facts
+
+
+@lemma("greedy-ratio", ("greedy", "lazy-greedy"))
+def check_greedy_ratio(run: Facts) -> Iterator[Obligation]:
+    """Under a cardinality constraint, greedy returns at least (1 − 1/e)·OPT."""
+    if run.instance.constraint.kind == "cardinality":
+        yield Obligation([run.f(run.trace.elements)], [(1 - 1 / E_BELOW) * run.optimum])

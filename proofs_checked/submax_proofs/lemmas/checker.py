@@ -1,0 +1,122 @@
+"""How a lemma is written down, and how it is evaluated on numbers.
+
+A lemma yields obligations and never branches on a function value. The same code can therefore be
+evaluated on a concrete run or handed to a solver with symbolic values.
+"""
+
+import functools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from submax.instance import Instance
+from submax.numbers import RELATIVE_TOLERANCE, describe
+from submax.trace import Trace
+from submax_proofs.lemmas.facts import Facts
+
+THRESHOLD_ALGORITHMS = ("fast-threshold", "fast-threshold-post")
+POST_PROCESSING = ("fast-threshold-post",)
+
+Side = Fraction | int
+
+
+@dataclass(frozen=True, slots=True)
+class Obligation:
+    """If all of `given` hold, then max(left) ≥ min(right)."""
+
+    left: Sequence[Side]
+    right: Sequence[Side]
+    witness: Mapping[str, Any] = field(default_factory=dict)
+    given: Sequence[bool] = ()
+    strict: bool = False
+    trivial: bool = False
+    """Checked, but true of any algorithm, so it does not make the case active."""
+    amplification: Side = 1
+    """How much the sides magnify rounding in f: 0 for counts and costs, 1/c for densities."""
+
+
+def equal(left: Side, right: Side, amplification: Side = 1, **witness: Any) -> Iterator[Obligation]:
+    """Oblige two numbers to be the same."""
+    yield Obligation([left], [right], witness, amplification=amplification)
+    yield Obligation([right], [left], witness, amplification=amplification)
+
+
+def require(condition: bool, statement: str, **witness: Any) -> Obligation:
+    """Oblige a fact about the trace that involves no function value."""
+    return Obligation([int(condition)], [1], {"expected": statement, **witness}, amplification=0)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What one check found on one run."""
+
+    claim: str
+    status: Literal["holds", "violated", "not applicable"]
+    active: bool = False
+    """Whether the hypothesis held with a bound above zero, so that the check could have failed."""
+    witness: Mapping[str, Any] = field(default_factory=dict)
+    left: Side | None = None
+    """For a violation: the side that should have been the larger."""
+    right: Side | None = None
+
+    def __str__(self) -> str:
+        if self.left is None or self.right is None:
+            return f"{self.claim}: {self.status}"
+        where = "".join(f"; {name} = {part}" for name, part in self.witness.items())
+        left, right = describe(Fraction(self.left)), describe(Fraction(self.right))
+        relation = "is below" if self.left < self.right else "does not exceed"
+        return f"{self.claim}: violated: {left} {relation} {right}{where}"
+
+
+class Lemma:
+    """A claim about runs. Call it with an instance and a trace."""
+
+    def __init__(
+        self,
+        name: str,
+        algorithms: Sequence[str] | None,
+        statement: Callable[[Facts], Iterator[Obligation]],
+    ) -> None:
+        self.name = name
+        self._algorithms = algorithms
+        self._statement = statement
+        functools.update_wrapper(self, statement, updated=())
+        del self.__dict__["__wrapped__"]  # Its signature is not the statement's.
+
+    def __call__(self, instance: Instance, trace: Trace) -> Outcome:
+        return self._evaluate(Facts(instance, trace))
+
+    def _covers(self, trace: Trace) -> bool:
+        return self._algorithms is None or trace.algorithm in self._algorithms
+
+    def _obligations(self, facts: Facts) -> Iterator[Obligation]:
+        if self._covers(facts.trace):
+            yield from self._statement(facts)
+
+    def _evaluate(self, facts: Facts) -> Outcome:
+        applies = active = False
+        for obligation in self._obligations(facts):
+            if not all(obligation.given):
+                continue
+            left, right = max(obligation.left), min(obligation.right)
+            applies, active = True, active or (right > 0 and not obligation.trivial)
+            is_met = left > right if obligation.strict else left >= right
+            if not is_met and not _is_rounding(facts, obligation, left, right):
+                return Outcome(self.name, "violated", True, obligation.witness, left, right)
+        return Outcome(self.name, "holds" if applies else "not applicable", active)
+
+
+def _is_rounding(facts: Facts, obligation: Obligation, left: Side, right: Side) -> bool:
+    """Only an objective that computes in inexact floats gets any tolerance."""
+    if not (obligation.amplification and facts.instance.objective._rounds):
+        return False
+    scale = abs(Fraction(right)) + obligation.amplification * facts.f(facts.trace.elements)
+    return right - left <= RELATIVE_TOLERANCE * scale
+
+
+def lemma(
+    name: str, algorithms: Sequence[str] | None = None
+) -> Callable[[Callable[[Facts], Iterator[Obligation]]], Lemma]:
+    """Turn a statement into a check, which applies to traces of the given algorithms."""
+    return functools.partial(Lemma, name, algorithms)

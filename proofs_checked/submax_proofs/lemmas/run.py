@@ -1,0 +1,39 @@
+"""Every check that suits one run."""
+
+from submax.instance import Instance
+from submax.trace import Trace
+from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
+from submax_proofs.lemmas.checker import Outcome
+from submax_proofs.lemmas.facts import Facts
+
+_SMALL = 10
+
+POLYNOMIAL = (
+    polynomial.check_answer,
+    polynomial.check_estimate_scan,
+    polynomial.check_lemma_3_4_per_element,
+    polynomial.check_lemma_3_5_per_element,
+    polynomial.check_best_candidate,
+    queries.check_query_bound,
+    queries.check_query_count,
+)
+
+EXHAUSTIVE = (
+    threshold.check_estimate_bounds,
+    threshold.check_lemma_3_4,
+    threshold.check_lemma_3_5,
+    threshold.check_theorem_3_2,
+    knapsack.check_lemma_3_8,
+    knapsack.check_lemma_3_8_core,
+    knapsack.check_lemma_3_9,
+    knapsack.check_lemma_3_9_core,
+    knapsack.check_theorem_3_1,
+    baselines.check_greedy_ratio,
+)
+
+
+def check_run(instance: Instance, trace: Trace) -> list[Outcome]:
+    """Run the polynomial checks, and on at most 10 elements the exhaustive ones too."""
+    facts = Facts(instance, trace)
+    checks = POLYNOMIAL + (EXHAUSTIVE if instance.n <= _SMALL else ())
+    return [check._evaluate(facts) for check in checks if check._covers(trace)]

@@ -1,0 +1,108 @@
+"""The claims that Hypothesis tests, each with the runs that give it force."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from hypothesis import strategies as st
+
+from submax import Instance
+from submax_proofs import agreement, strategies
+from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
+from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
+from submax_proofs.sampling import Case, SampledClaim
+
+_POST = "fast-threshold-post"
+
+
+@st.composite
+def runs(
+    draw: st.DrawFn,
+    algorithms: tuple[str | None, ...] = THRESHOLD_ALGORITHMS,
+    constraint: str | None = None,
+    max_elements: int = 7,
+) -> Case:
+    """Any instance, sometimes with an element already chosen."""
+    general = strategies.instances(constraint, max_elements=max_elements)
+    aimed = [general, general, strategies.slack_instances(), strategies.decoy_instances()]
+    instance: Instance = draw(
+        general if constraint == "cardinality" else draw(st.sampled_from(aimed))
+    )
+    algorithm = draw(st.sampled_from(algorithms))
+    alpha = draw(st.sampled_from([1, 1, 3])) if algorithm == "fast-threshold" else 1
+    fitting = [(u,) for u in range(instance.n) if instance.constraint.is_feasible([u])]
+    initial = draw(st.sampled_from(fitting)) if fitting and draw(st.integers(0, 4)) == 2 else ()
+    return Case(instance, algorithm, draw(strategies.epsilons()), Fraction(alpha), initial)
+
+
+@st.composite
+def any_form(draw: st.DrawFn, algorithms: tuple[str | None, ...] = THRESHOLD_ALGORITHMS) -> Case:
+    """Plain or accelerated, in rationals or floats."""
+    case = draw(runs(algorithms))
+    objective = case.instance.objective
+    objective = objective.as_float() if draw(st.booleans()) else objective
+    instance = replace(case.instance, objective=objective)
+    return replace(case, instance=instance, accelerated=draw(st.booleans()))
+
+
+def _aimed(pairs: st.SearchStrategy[tuple[Instance, Fraction]]) -> st.SearchStrategy[Case]:
+    return pairs.map(lambda pair: Case(pair[0], _POST, pair[1]))
+
+
+def costly_element_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(_aimed(strategies.lemma_3_8_instances()), runs((_POST,), "knapsack"))
+
+
+def low_snapshot_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(_aimed(strategies.lemma_3_9_instances()), runs((_POST,), "knapsack"))
+
+
+def knapsack_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(runs((_POST,), "knapsack"), costly_element_runs(), low_snapshot_runs())
+
+
+@st.composite
+def slack_runs(draw: st.DrawFn) -> Case:
+    """Runs that end with budget to spare."""
+    case = draw(runs())
+    if draw(st.integers(0, 3)) == 3:
+        return case
+    return replace(case, instance=draw(strategies.slack_instances()), initial=())
+
+
+@st.composite
+def default_runs(draw: st.DrawFn) -> Case:
+    case = draw(slack_runs())
+    return replace(case, algorithm=None, alpha=Fraction(1), accelerated=draw(st.booleans()))
+
+
+_ANY = "n ≤ 7, rationals"
+_BOTH = "n ≤ 7, rationals and floats"
+_EVERY_ALGORITHM = (*THRESHOLD_ALGORITHMS, None, "greedy", "lazy-greedy", "exact")
+
+SAMPLED_CLAIMS = (
+    SampledClaim(threshold.check_estimate_bounds, runs, _ANY),
+    SampledClaim(threshold.check_lemma_3_4, slack_runs, _ANY, examples=700),
+    SampledClaim(threshold.check_lemma_3_5, runs, _ANY, examples=400),
+    SampledClaim(
+        threshold.check_theorem_3_2, partial(runs, ("fast-threshold",), "cardinality"), _ANY
+    ),
+    SampledClaim(knapsack.check_lemma_3_8, costly_element_runs, _ANY, examples=400),
+    SampledClaim(knapsack.check_lemma_3_8_core, costly_element_runs, _ANY, examples=400),
+    SampledClaim(knapsack.check_lemma_3_9, low_snapshot_runs, _ANY, examples=500),
+    SampledClaim(knapsack.check_lemma_3_9_core, knapsack_runs, _ANY, examples=400),
+    SampledClaim(knapsack.check_theorem_3_1, knapsack_runs, _ANY, examples=400),
+    SampledClaim(polynomial.check_estimate_scan, runs, _ANY),
+    SampledClaim(polynomial.check_lemma_3_4_per_element, slack_runs, _ANY, examples=500),
+    SampledClaim(polynomial.check_lemma_3_5_per_element, runs, _ANY),
+    SampledClaim(polynomial.check_best_candidate, knapsack_runs, _ANY, examples=400),
+    SampledClaim(polynomial.check_answer, partial(runs, _EVERY_ALGORITHM), _ANY, examples=500),
+    SampledClaim(queries.check_query_bound, any_form, _BOTH),
+    SampledClaim(queries.check_query_count, runs, _ANY),
+    SampledClaim(baselines.check_greedy_ratio, partial(runs, ("greedy",), "cardinality"), _ANY),
+    SampledClaim(agreement.check_accelerated_matches_plain, any_form, _BOTH, examples=400),
+    SampledClaim(agreement.check_lazy_matches_greedy, partial(any_form, ("lazy-greedy",)), _BOTH),
+    SampledClaim(agreement.check_leftover, default_runs, _ANY, examples=800),
+    SampledClaim(agreement.check_upper_bound, partial(any_form, _EVERY_ALGORITHM), _BOTH),
+    SampledClaim(agreement.check_exact_optimum, partial(runs, ("exact",)), _ANY),
+)

@@ -1,0 +1,139 @@
+"""Test a claim on instances drawn by Hypothesis, counting the cases where it had force."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Protocol
+from unittest import mock
+
+import hypothesis
+from hypothesis import HealthCheck, Phase
+from hypothesis.strategies import SearchStrategy
+
+import submax
+from submax import Instance, Trace
+from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.lemmas.checker import Outcome
+
+MINIMUM_ACTIVE_CASES = 50
+_DEEP_FACTOR = 10
+
+
+@dataclass(frozen=True)
+class Case:
+    """Everything that determines one run."""
+
+    instance: Instance
+    algorithm: str | None
+    epsilon: Fraction = Fraction(1, 10)
+    alpha: Fraction = Fraction(1)
+    initial: tuple[int, ...] = ()
+    accelerated: bool = False
+
+    def run(self) -> Trace:
+        return submax.solve(
+            self.instance,
+            self.algorithm,
+            epsilon=self.epsilon,
+            alpha=self.alpha,
+            initial=self.initial,
+            accelerated=self.accelerated,
+        ).trace
+
+    def options(self) -> str:
+        """Return the options of `submax solve` that repeat this run."""
+        options = [f"--epsilon {self.epsilon}"]
+        options += [f"--algorithm {self.algorithm}"] if self.algorithm else []
+        options += [f"--alpha {self.alpha}"] if self.alpha != 1 else []
+        options += [f"--initial {','.join(map(str, self.initial))}"] if self.initial else []
+        options += [] if self.accelerated else ["--plain"]
+        options += ["--exact-arithmetic"] if self.instance.objective.is_exact else []
+        return " ".join([*options, "--check"])
+
+
+class Check(Protocol):
+    """A named function of an instance and a trace."""
+
+    name: str
+
+    def __call__(self, instance: Instance, trace: Trace) -> Outcome: ...
+
+
+@dataclass
+class SampledClaim(Claim):
+    """A check, and the runs to try it on."""
+
+    checker: Check
+    cases: Callable[[], SearchStrategy[Case]]
+    scope: str
+    examples: int = 250
+    shrink: bool = True
+    method: str = field(default="hypothesis", init=False)
+
+    def __post_init__(self) -> None:
+        self.name = self.checker.name
+
+    def check(self, seed: int, deep: bool) -> ClaimReport:
+        # A case that Hypothesis draws twice counts once.
+        seen: dict[str, bool] = {}
+        failures: list[tuple[Case, str]] = []
+
+        @hypothesis.seed(seed)
+        @hypothesis.settings(
+            max_examples=self.examples * (_DEEP_FACTOR if deep else 1),
+            phases=[Phase.generate, Phase.shrink] if self.shrink else [Phase.generate],
+            database=None,
+            deadline=None,
+            derandomize=False,
+            report_multiple_bugs=False,
+            suppress_health_check=list(HealthCheck),
+            verbosity=hypothesis.Verbosity.quiet,
+        )
+        @hypothesis.given(self.cases())
+        def attempt(case: Case) -> None:
+            try:
+                outcome = self.checker(case.instance, case.run())
+            except Exception as error:
+                failures.append((case, f"{self.name}: crashed: {error!r}"))
+                raise _Refuted from error
+            seen[f"{submax.instance_to_json(case.instance)} {case.options()}"] = outcome.active
+            if outcome.status == "violated":
+                failures.append((case, str(outcome)))
+                raise _Refuted
+
+        try:
+            with seed_alone_decides():
+                attempt()
+        except _Refuted:
+            case, detail = failures[-1]
+            return self.report(
+                "violated",
+                sum(seen.values()),
+                len(seen),
+                detail=detail,
+                counterexample=submax.instance_to_json(case.instance),
+                replay=case.options(),
+            )
+        active = sum(seen.values())
+        if active < MINIMUM_ACTIVE_CASES:
+            detail = f"{self.name}: {active} active cases, and {MINIMUM_ACTIVE_CASES} are needed"
+            return self.report("vacuous", active, len(seen), detail=detail)
+        return self.report("tested", active, len(seen))
+
+
+def seed_alone_decides() -> AbstractContextManager[object]:
+    """Stop Hypothesis from also drawing the constants in whichever modules happen to be loaded.
+
+    It has no setting for this. Should its internals move, cases vary more but nothing breaks.
+    """
+    try:
+        from hypothesis.internal.conjecture import providers
+        from hypothesis.internal.constants_ast import Constants
+    except ImportError:
+        return nullcontext()
+    return mock.patch.object(providers, "_get_local_constants", Constants, create=True)
+
+
+class _Refuted(Exception):
+    """Tells Hypothesis to shrink the case."""

@@ -1,0 +1,23 @@
+"""Hypothesis strategies for exact instances that are monotone and submodular by construction."""
+
+from submax_proofs.strategies.aimed import (
+    decoy_instances,
+    lemma_3_8_instances,
+    lemma_3_9_instances,
+    slack_instances,
+)
+from submax_proofs.strategies.problems import cardinalities, epsilons, instances, knapsacks
+from submax_proofs.strategies.set_functions import FAMILIES, objectives
+
+__all__ = [
+    "FAMILIES",
+    "cardinalities",
+    "decoy_instances",
+    "epsilons",
+    "instances",
+    "knapsacks",
+    "lemma_3_8_instances",
+    "lemma_3_9_instances",
+    "objectives",
+    "slack_instances",
+]
