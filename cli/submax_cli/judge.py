@@ -1,0 +1,59 @@
+"""`submax judge`."""
+
+from fractions import Fraction
+from typing import Annotated
+
+import typer
+
+import submax
+from submax.algorithms import choose_algorithm
+from submax.numbers import describe
+from submax.settings import Settings, read_epsilon
+from submax_cli import options
+from submax_cli.output import json_number, print_json
+
+
+def judge(
+    file: options.File,
+    elements: Annotated[str, typer.Option(metavar="0,3", help="The answer, counting from 0.")],
+    ratio: Annotated[
+        str | None,
+        typer.Option(
+            help="The claimed share of the optimum, such as 0.5 or 1-1/e. If left out, what "
+            "`submax solve` guarantees at --epsilon."
+        ),
+    ] = None,
+    format: options.Format = None,
+    objective: options.ObjectiveKind = None,
+    k: options.K = None,
+    budget: options.Budget = None,
+    epsilon: options.Epsilon = "0.1",
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on undecided too.")] = False,
+    as_json: options.Json = False,
+) -> None:
+    """Say whether an answer is feasible and reaches a share of the optimum."""
+    instance = submax.read_instance(file, format=format, k=k, budget=budget, objective=objective)
+    settings = Settings(epsilon=read_epsilon(epsilon))
+    if ratio is None:
+        guarantee = choose_algorithm(None, instance).guarantees[instance.constraint.kind]
+        ratio = describe(max(guarantee._ratio(instance, settings), Fraction(0)))
+    judgement = submax.judge(instance, options.index_list(elements, "elements"), ratio)
+    if as_json:
+        print_json(
+            {
+                "verdict": judgement.verdict,
+                "reason": judgement.reason,
+                "ratio": ratio,
+                "value": json_number(judgement.value),
+                "lower_bound": json_number(judgement.lower_bound),
+                "upper_bound": json_number(judgement.upper_bound),
+                "best_known": judgement.best_known,
+                "exact": judgement.exact,
+            }
+        )
+    else:
+        print(f"{judgement.verdict}: {judgement.reason}")
+        if judgement.verdict == "fail" and judgement.best_known is not None:
+            print(f"that set: {', '.join(map(str, judgement.best_known))}")
+    if judgement.verdict == "fail" or (strict and judgement.verdict == "undecided"):
+        raise typer.Exit(1)

@@ -1,0 +1,44 @@
+"""Printing for people and for programs."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
+
+from submax.numbers import Value, nearest_float, to_json_number
+
+_Item = TypeVar("_Item")
+
+
+def print_json(data: Mapping[str, Any]) -> None:
+    """Print one JSON object on one line."""
+    print(json.dumps(data, allow_nan=False))
+
+
+def json_number(value: Value | None, exact: bool = False) -> int | float | str | None:
+    """Write a JSON number, or "p/q" where `exact` forbids rounding or no float is near."""
+    if value is None:
+        return None
+    written, rounded = to_json_number(value), nearest_float(value)
+    if isinstance(written, str) and not exact and sys.float_info.min < rounded < math.inf:
+        return rounded
+    return written
+
+
+def print_table(rows: Iterable[Sequence[object]]) -> None:
+    """Print aligned columns. Nothing is wrapped or cut, so a log keeps every word."""
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def with_progress(items: Iterable[_Item], total: int, description: str) -> Iterator[_Item]:
+    """Show a progress bar on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        return iter(items)
+    from rich.console import Console
+    from rich.progress import track
+
+    return iter(track(items, description, total, console=Console(stderr=True), transient=True))

@@ -1,0 +1,66 @@
+"""`submax verify`."""
+
+import json
+import os
+import shlex
+import tempfile
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from submax_cli import options
+from submax_cli.output import print_json, print_table, with_progress
+from submax_proofs.claims import ClaimReport
+from submax_proofs.verification import all_claims, check_claims, select_claims
+
+_DEFAULT_JOBS = min(options.available_cores(), 8)
+
+
+def verify(
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="A,B", help="Only claims whose name or method contains one of these."),
+    ] = None,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = _DEFAULT_JOBS,
+    deep: Annotated[bool, typer.Option("--deep", help="Run the long checks.")] = False,
+    out: Annotated[Path, typer.Option(help="Where counterexamples go.")] = Path("submax-failures"),
+    as_json: options.Json = False,
+) -> None:
+    """Check the paper's claims against this implementation."""
+    words = [word.strip() for text in only or [] for word in text.split(",")]
+    with tempfile.TemporaryDirectory() as scratch:
+        # Hypothesis would otherwise leave a folder wherever this is run.
+        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch
+        chosen = select_claims(all_claims(), words)
+        checks = check_claims(all_claims, chosen, seed=seed, jobs=jobs, deep=deep)
+        reports = list(with_progress(checks, len(chosen), "Checking claims"))
+    failures = [report for report in reports if not report.passed]
+    if as_json:
+        print_json({"passed": not failures, "seed": seed, "claims": list(map(_row, reports))})
+    else:
+        header = ("claim", "method", "scope", "active", "status")
+        rows = [
+            (row.name, row.method, row.scope, f"{row.active_cases} of {row.cases}", row.status)
+            for row in reports
+        ]
+        print_table([header, *rows])
+        for failure in failures:
+            _explain(failure, out)
+        print(f"\nclaims: {len(reports) - len(failures)} passed, {len(failures)} failed")
+    if failures:
+        raise typer.Exit(1)
+
+
+def _row(report: ClaimReport) -> dict[str, Any]:
+    return {name: entry for name, entry in vars(report).items() if entry not in (None, "")}
+
+
+def _explain(failure: ClaimReport, folder: Path) -> None:
+    print(f"\n{failure.detail}")
+    if failure.counterexample is not None:
+        folder.mkdir(parents=True, exist_ok=True)
+        path = folder / f"{failure.name}-{failure.method}.json"
+        path.write_text(json.dumps(failure.counterexample) + "\n")
+        print(f"  replay: submax solve {shlex.quote(str(path))} {failure.replay}")
