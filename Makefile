@@ -1,0 +1,45 @@
+# Every target creates the environment that it needs. It takes Python 3.11 or later.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo verify verify-deep lint test claims bench lock clean
+
+demo: $(VENV)/.has-demo
+	$(BIN)/python examples/demo.py
+
+verify: lint test claims
+
+lint: $(VENV)/.has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test: $(VENV)/.has-dev
+	$(BIN)/pytest -q -n auto --maxprocesses 8
+
+claims: $(VENV)/.has-dev
+	$(BIN)/submax verify
+
+verify-deep: $(VENV)/.has-dev
+	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8
+	$(BIN)/submax verify --deep
+
+bench: $(VENV)/.has-dev
+	$(BIN)/python benchmarks/digits_queries.py
+	$(BIN)/python benchmarks/public_files.py
+
+# Pin what is installed, so that a new release of a linter or solver cannot turn `verify` red.
+lock: $(VENV)/.has-dev
+	$(BIN)/pip freeze --exclude-editable > constraints.txt
+
+clean:
+	rm -rf $(VENV) .hypothesis .*_cache
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install -qq -c constraints.txt -e '.[$*]'
+	touch $@

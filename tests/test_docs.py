@@ -1,0 +1,63 @@
+"""Every example in the README and the docs runs, and prints what the page says it prints."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [
+        pytest.param(block, id=f"{page.name}-{index}")
+        for page in PAGES
+        for index, block in enumerate(
+            re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
+        )
+    ]
+
+
+@pytest.fixture
+def run_in_clone(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    options = {"cwd": tmp_path, "env": {**os.environ, "PATH": path}, "text": True, "timeout": 600}
+    return lambda command, **more: subprocess.run(command, capture_output=True, **options, **more)
+
+
+@pytest.mark.parametrize("code", blocks("python"))
+def test_python_example(run_in_clone, code):
+    finished = run_in_clone([sys.executable, "-c", code])
+    assert finished.returncode == 0, finished.stderr
+    for promised in re.findall(r"^print\(.*\)  # (.*)$", code, re.M):
+        assert promised in finished.stdout
+
+
+@pytest.mark.parametrize("session", blocks("console"))
+def test_console_example(run_in_clone, session):
+    """A line of three dots stands for any lines."""
+    for command, *expected in map(str.splitlines, re.split(r"^\$ ", session, flags=re.M)[1:]):
+        finished = run_in_clone(command, shell=True)
+        assert finished.returncode in (0, 1), finished.stderr
+        assert "Traceback" not in finished.stderr
+        pattern = "".join("(?:.*\n)*" if x == "..." else re.escape(x) + "\n" for x in expected)
+        assert re.fullmatch(pattern, finished.stdout), finished.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)[)#]|^\[[^]]+\]: (\S+)", page.read_text("utf-8"), re.M)
+    missing = [target for pair in targets if not (page.parent / (target := max(pair))).exists()]
+    assert missing == []
+
+
+def test_the_demo_runs(run_in_clone):
+    finished = run_in_clone([sys.executable, "examples/demo.py"])
+    assert finished.returncode == 0, finished.stderr
+    assert "Valjean" in finished.stdout
