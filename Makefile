@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims bench lock clean
+.PHONY: demo verify verify-deep lint test claims peers bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -26,7 +26,13 @@ verify-deep: $(VENV)/.has-dev
 	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8
 	$(BIN)/submax verify --deep
 
+# The other libraries get an environment of their own, so that `verify` never depends on them.
+peers:
+	$(MAKE) VENV=$(VENV)-peers $(VENV)-peers/.has-peers
+	$(VENV)-peers/bin/python benchmarks/peer_faults.py
+
 bench: $(VENV)/.has-dev
+	$(BIN)/python benchmarks/check_speed.py
 	$(BIN)/python benchmarks/digits_queries.py
 	$(BIN)/python benchmarks/public_files.py
 
@@ -35,7 +41,7 @@ lock: $(VENV)/.has-dev
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
 clean:
-	rm -rf $(VENV) .hypothesis .*_cache
+	rm -rf $(VENV) $(VENV)-peers .hypothesis .*_cache
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

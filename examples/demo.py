@@ -3,9 +3,13 @@
 The graph of who appears with whom is Donald Knuth's, and ships with networkx.
 """
 
+import textwrap
+from pathlib import Path
+
 import networkx
 
 import submax
+import submax_conformance
 import submax_proofs
 
 
@@ -29,7 +33,14 @@ def main() -> None:
     judgement = submax.judge(result.instance, range(5), "1-1/e")
     print(f"   {judgement.verdict}: {judgement.reason}")
 
-    if judgement.verdict != "fail" or any(outcome.status == "violated" for outcome in outcomes):
+    print("\n4. Look for a bug in a greedy algorithm that never refreshes its gains.")
+    broken = f"{Path(__file__).parent}/check/maximizers.py:too_lazy_greedy"
+    report = submax_conformance.check(broken, ratio="1-1/e", cases=300)
+    for failure in report.failures:
+        print(textwrap.indent(str(failure), "   "))
+
+    is_violated = any(outcome.status == "violated" for outcome in outcomes)
+    if is_violated or judgement.verdict != "fail" or report.verdict != "fail":
         raise SystemExit("The demo did not go as it should.")
 
 

@@ -9,12 +9,14 @@ from typing import Annotated, NoReturn
 import typer
 
 from submax import InputError
-from submax_cli import judge, solve, verify
+from submax_cli import check, judge, solve, vectors, verify
 from submax_cli.output import print_json
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command("solve")(solve.solve)
 app.command("judge")(judge.judge)
+app.command("check")(check.check)
+app.command("vectors")(vectors.vectors)
 app.command("verify")(verify.verify)
 
 # Which extra installs each package that is imported only when it is used.

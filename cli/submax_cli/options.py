@@ -23,6 +23,17 @@ Epsilon = Annotated[str, typer.Option("--epsilon", metavar="NUMBER", help="Accur
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="Fixes every random choice.")]
 Jobs = Annotated[int, typer.Option("--jobs", min=1, max=256, help="Processes to use.")]
+Ratio = Annotated[
+    str | None, typer.Option("--ratio", help="The claimed ratio, such as 0.5 or 1-1/e-eps.")
+]
+Matches = Annotated[
+    str | None,
+    typer.Option("--matches", metavar="ALGORITHM", help="The answer is this one's, up to ties."),
+]
+StrictTies = Annotated[
+    bool, typer.Option("--strict-ties", help="With --matches: ties go to the earliest element.")
+]
+JUnit = Annotated[Path | None, typer.Option("--junit", metavar="FILE", help="Write JUnit XML.")]
 
 
 def available_cores() -> int:

@@ -3,10 +3,15 @@
 import json
 import math
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, TypeVar
 
+import typer
+
 from submax.numbers import Value, nearest_float, to_json_number
+from submax_conformance import Report
 
 _Item = TypeVar("_Item")
 
@@ -42,3 +47,29 @@ def with_progress(items: Iterable[_Item], total: int, description: str) -> Itera
     from rich.progress import track
 
     return iter(track(items, description, total, console=Console(stderr=True), transient=True))
+
+
+@contextmanager
+def counting(description: str, unit: str) -> Iterator[Callable[[int], None]]:
+    """Show a running count on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda count: None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status(description) as status:
+        yield lambda count: status.update(f"{description}: {count:,} {unit}")
+
+
+def finish_with(report: Report, as_json: bool, junit: Path | None) -> None:
+    """Print a report, and exit with 1 unless it is a pass."""
+    print(report.to_json() if as_json else report)
+    if junit is not None:
+        try:
+            junit.parent.mkdir(parents=True, exist_ok=True)
+            junit.write_text(report.to_junit(), encoding="utf-8")
+        except OSError as error:
+            print(f"error: {junit}: cannot write: {error.strerror}", file=sys.stderr)
+            raise typer.Exit(2) from None
+    if report.verdict != "pass":
+        raise typer.Exit(1)

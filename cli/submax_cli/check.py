@@ -1,0 +1,89 @@
+"""`submax check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import submax_conformance
+from submax_cli import options
+from submax_cli.output import counting, finish_with
+from submax_conformance.api import DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT
+from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
+
+_EFFORT = f"With neither --cases nor --seconds: {DEFAULT_CASES} cases or {DEFAULT_SECONDS} s."
+
+
+def check(
+    python: Annotated[
+        str | None, typer.Option(metavar="MODULE:FUNCTION", help="Or path/to/file.py:FUNCTION.")
+    ] = None,
+    command: Annotated[
+        str | None, typer.Option(metavar="CMD", help="A program that speaks the protocol.")
+    ] = None,
+    constraint: Annotated[str, typer.Option(help=", ".join(CONSTRAINTS) + ".")] = "cardinality",
+    ratio: options.Ratio = None,
+    randomized: Annotated[
+        bool, typer.Option("--randomized", help="The ratio holds in expectation over seeds.")
+    ] = False,
+    matches: options.Matches = None,
+    strict_ties: options.StrictTies = False,
+    lemmas: Annotated[
+        str | None,
+        typer.Option(metavar="ALGORITHM", help="The pick order obeys this algorithm's lemmas."),
+    ] = None,
+    deterministic: Annotated[
+        bool, typer.Option("--deterministic", help="The same input gives the same answer.")
+    ] = False,
+    max_queries: Annotated[
+        str | None,
+        typer.Option(metavar="FORMULA", help="Hide the objective, and allow, say, 32*n+2 queries."),
+    ] = None,
+    epsilon: options.Epsilon = "0.1",
+    objectives: Annotated[
+        str, typer.Option(metavar="A,B", help=", ".join(EXACT_KINDS + IRRATIONAL_KINDS) + ".")
+    ] = ",".join(EXACT_KINDS),
+    families: Annotated[
+        str | None, typer.Option(metavar="A,B", help=f"Only these of {', '.join(FAMILIES)}.")
+    ] = None,
+    max_n: Annotated[int, typer.Option(help="The most elements in a case.")] = 300,
+    seed: options.Seed = 0,
+    cases: Annotated[int | None, typer.Option(help="Stop after this many cases.")] = None,
+    seconds: Annotated[float | None, typer.Option(help=f"Stop after this long. {_EFFORT}")] = None,
+    timeout: Annotated[float, typer.Option(help="Seconds allowed for a case.")] = DEFAULT_TIMEOUT,
+    jobs: options.Jobs = 1,
+    out: Annotated[Path, typer.Option(help="Where failing instances go.")] = Path(
+        "submax-failures"
+    ),
+    replay: Annotated[Path | None, typer.Option(metavar="FILE", help="Try only this.")] = None,
+    junit: options.JUnit = None,
+    as_json: options.Json = False,
+) -> None:
+    """Search for the smallest input on which your maximizer breaks its promises."""
+    with counting("Checking", "cases") as progress:
+        report = submax_conformance.check(
+            python,
+            command=command,
+            constraint=constraint,
+            ratio=ratio,
+            randomized=randomized,
+            matches=matches,
+            strict_ties=strict_ties,
+            lemmas=lemmas,
+            deterministic=deterministic,
+            max_queries=max_queries,
+            epsilon=epsilon,
+            objectives=objectives,
+            families=FAMILIES if families is None else families,
+            max_n=max_n,
+            seed=seed,
+            cases=cases,
+            seconds=seconds,
+            timeout=timeout,
+            jobs=jobs,
+            out=out,
+            replay=replay,
+            progress=progress,
+        )
+    finish_with(report, as_json, junit)

@@ -1,0 +1,21 @@
+"""Find bugs in a submodular maximizer: `assert_conforms(my_function, ratio="1-1/e")`.
+
+The names in `__all__` are the public interface.
+"""
+
+from submax_conformance.api import assert_conforms, check
+from submax_conformance.problem import Problem, Unsupported
+from submax_conformance.report import Failure, Report
+from submax_conformance.vectors.grading import grade_answers
+from submax_conformance.vectors.writing import write_vectors
+
+__all__ = [
+    "Failure",
+    "Problem",
+    "Report",
+    "Unsupported",
+    "assert_conforms",
+    "check",
+    "grade_answers",
+    "write_vectors",
+]

@@ -1,0 +1,1 @@
+"""Instances built to expose one kind of fault each. Uniform random ones miss most real bugs."""

@@ -1,0 +1,48 @@
+"""What can go wrong on one case."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+TOLERANCE = Fraction(1, 10**6)
+"""The relative allowance for rounding in values: enough for single precision. Costs get none."""
+
+KINDS = {
+    "invalid-index": "every index names an element",
+    "repeated-element": "no element is chosen twice",
+    "infeasible": "the answer obeys the constraint",
+    "ratio": "the answer reaches the claimed share of the optimum",
+    "wrong-value": "a reported value is f of the answer",
+    "queries": "the queries stay within their budget",
+    "nondeterministic": "the same input gives the same answer",
+    "mismatch": "the answer is the reference's",
+    "lemma": "the pick order obeys the lemmas",
+    "crash": "the program does not crash",
+    "segfault": "the program does not touch memory that it does not own",
+    "hang": "the program answers in time",
+    "flood": "the program's output is bounded",
+    "malformed": "replies follow the protocol",
+}
+"""Each kind of failure, and the promise that it breaks."""
+
+COSTLY_KINDS = ("hang", "flood")
+"""Seeing one of these takes a wait."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One broken promise."""
+
+    kind: str
+    message: str
+    cause: str = ""
+    """Tells one crash from another, so that shrinking stays with the first."""
+    answer: Any = None
+    seed: int = 0
+    errors: tuple[str, ...] = ()
+    """The last lines of the program's standard error."""
+
+
+def is_costly(findings: Iterable[Finding]) -> bool:
+    return any(finding.kind in COSTLY_KINDS for finding in findings)

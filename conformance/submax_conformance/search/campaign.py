@@ -1,0 +1,96 @@
+"""A whole run: rounds of search, on any number of workers, and then shrinking."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+
+from submax_conformance.cases import case_of
+from submax_conformance.findings import Finding, is_costly
+from submax_conformance.programs.runner import Runner
+from submax_conformance.search.lanes import Task, run_lanes, run_task
+from submax_conformance.search.plan import Planner, Scope
+from submax_conformance.search.shrinking import shrink
+from submax_conformance.search.tally import Tally, Witness
+from submax_conformance.sketch import Sketch
+from submax_conformance.trial import run_trial
+
+_SEARCH_SHARE = 0.7
+_SHRINK_TRIES, _SHRINK_RESTARTS, _SHRINK_HANGS = 1500, 150, 25
+_SHRINK_GRACE = 3
+_CONFIRMATIONS = 3
+_SLOW_KINDS = {"mismatch", "lemma", "nondeterministic", "ratio"}
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How much to try, and on what."""
+
+    cases: int | None
+    seconds: float
+    jobs: int
+    executor: Executor | None
+
+
+def search(scope: Scope, effort: Effort, runner: Runner, progress: Callable[[int], None]) -> Tally:
+    """Try cases until their number or the time is used up."""
+    began, planner, total = time.time(), Planner(scope, effort.cases), Tally()
+    deadlines = began + effort.seconds, began + _SEARCH_SHARE * effort.seconds
+    idle_rounds = 0
+    while idle_rounds < 3 and (
+        lanes := planner.next_round(total.origins(), total.families.total())
+    ):
+        if total.too_slow:
+            scope = replace(scope, max_n=total.too_slow)
+        task = Task(scope, lanes, frozenset(total.witnesses), *deadlines)
+        if effort.executor is None:
+            tallies = [run_lanes(task, runner)]
+        else:
+            parts = filter(None, (lanes[job :: effort.jobs] for job in range(effort.jobs)))
+            futures = [effort.executor.submit(run_task, replace(task, lanes=p)) for p in parts]
+            tallies = [future.result() for future in futures]
+        for tally in tallies:
+            total.absorb(tally)
+        idle_rounds = 0 if any(tally.families for tally in tallies) else idle_rounds + 1
+        progress(total.families.total())
+        if time.time() > deadlines[bool(total.witnesses)]:
+            break
+    return total
+
+
+def minimize(scope: Scope, runner: Runner, witness: Witness, seconds: float) -> Witness | None:
+    """Return a small sketch with the same failure, or None if a fresh process does not fail."""
+    deadline = time.monotonic() + max(seconds, _SHRINK_GRACE)
+    target, tries, restarts, hangs = witness.finding, 0, 0, 0
+    found: dict[Sketch, Finding] = {}
+
+    def fails(sketch: Sketch) -> bool:
+        nonlocal tries, restarts, hangs
+        skip = _SLOW_KINDS - {target.kind}
+        trial = run_trial(runner, case_of(sketch), target.seed, skip=skip)
+        tries, restarts = tries + 1, restarts + trial.restarted
+        hangs += is_costly(trial.findings)
+        for finding in trial.findings:
+            if (finding.kind, finding.cause) == (target.kind, target.cause):
+                found[sketch] = finding
+                return True
+        return False
+
+    def fails_afresh(sketch: Sketch) -> bool:
+        runner.stop()
+        return any(fails(sketch) for _ in range(_CONFIRMATIONS))
+
+    def may_continue() -> bool:
+        has_room = tries < _SHRINK_TRIES and restarts < _SHRINK_RESTARTS and hangs < _SHRINK_HANGS
+        return has_room and time.monotonic() < deadline
+
+    runner.is_impatient = True
+    if not fails_afresh(witness.sketch):
+        return None
+    smallest = shrink(witness.sketch, fails, scope.kinds, may_continue)
+    # Shrinking used short waits and a used process, so its result must stand without either.
+    runner.is_impatient = False
+    for sketch in dict.fromkeys([smallest, witness.sketch]):
+        if fails_afresh(sketch):
+            return replace(witness, sketch=sketch, finding=found[sketch])
+    return None

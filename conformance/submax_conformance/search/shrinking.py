@@ -1,0 +1,139 @@
+"""Make a failing sketch as small and as plain as it can be while it still fails."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from submax_conformance.sketch import EXACT_KINDS, Sketch
+
+_DETAIL_LIMIT = 400
+
+
+def complexity(sketch: Sketch) -> tuple[int, ...]:
+    """Order sketches so that every step of shrinking makes progress."""
+    entries = [entry for row in sketch.offers for entry in row]
+    return (
+        sketch.n,
+        EXACT_KINDS.index(sketch.kind) if sketch.kind in EXACT_KINDS else len(EXACT_KINDS),
+        len(entries),
+        abs(sketch.value_exponent) + abs(sketch.cost_exponent),
+        sum(map(bool, [*entries, sketch.floor, sketch.cap is not None])),
+        sum([*entries, *sketch.costs, sketch.budget, sketch.floor, sketch.cap or 0]),
+    )
+
+
+def shrink(
+    sketch: Sketch,
+    still_fails: Callable[[Sketch], bool],
+    kinds: Sequence[str],
+    may_continue: Callable[[], bool],
+) -> Sketch:
+    """Repeat each pass until none helps. Fewer elements matter most, so they are tried first."""
+    passes = [
+        _fewer_elements,
+        lambda sketch: (replace(sketch, kind=kind) for kind in kinds),
+        _fewer_columns,
+        _plainer_scales,
+        _smaller_numbers,
+    ]
+    tried: set[Sketch] = set()
+
+    def is_better(candidate: Sketch) -> bool:
+        if candidate in tried or complexity(candidate) >= complexity(sketch):
+            return False
+        tried.add(candidate)
+        return candidate.can_be(candidate.kind) and still_fails(candidate)
+
+    before = None
+    while sketch != before:
+        before = sketch
+        for simplify in passes:
+            candidates = simplify(sketch)
+            while may_continue() and (candidate := next(candidates, None)) is not None:
+                if is_better(candidate):
+                    sketch, candidates = candidate, simplify(candidate)
+    return sketch
+
+
+def _without_runs(count: int) -> Iterator[list[int]]:
+    """Yield the positions left after removing a run, longest runs first."""
+    for length in sorted({max(1, count >> halvings) for halvings in range(10)}, reverse=True):
+        for start in range(0, count, length):
+            yield [*range(start), *range(start + length, count)]
+
+
+def _fewer_elements(sketch: Sketch) -> Iterator[Sketch]:
+    for kept in _without_runs(sketch.n):
+        smaller = sketch.keeping(kept)
+        # A program may only take square matrices, or only fail on them.
+        if len(sketch.columns) == sketch.n:
+            columns = smaller.columns
+            smaller = smaller.with_columns([columns[u] for u in kept])
+            yield smaller
+        yield sketch.keeping(kept)
+        if len(kept) == sketch.n - 1 and sketch.n <= 30:
+            [dropped] = set(range(sketch.n)) - set(kept)
+            yield replace(smaller, budget=max(0, sketch.budget - sketch.costs[dropped]))
+    for budget in _smaller(sketch.budget) if sketch.constraint == "cardinality" else ():
+        yield replace(sketch, budget=budget)
+
+
+def _fewer_columns(sketch: Sketch) -> Iterator[Sketch]:
+    columns = sketch.columns
+    yield sketch.with_columns([column for column in columns if any(column)])
+    merged: dict[tuple[bool, ...], list[int]] = {}
+    for column in filter(any, columns):
+        total = merged.setdefault(tuple(map(bool, column)), [0] * sketch.n)
+        total[:] = map(sum, zip(total, column, strict=True))
+    yield sketch.with_columns(list(merged.values()))
+    for kept in _without_runs(len(columns)):
+        yield sketch.with_columns([columns[index] for index in kept])
+
+
+def _plainer_scales(sketch: Sketch) -> Iterator[Sketch]:
+    yield replace(sketch, floor=0)
+    yield replace(sketch, cap=None)
+    for exponent in _smaller(sketch.value_exponent):
+        yield replace(sketch, value_exponent=exponent)
+    for exponent in _smaller(sketch.cost_exponent):
+        yield replace(sketch, cost_exponent=exponent)
+    for divisor in (2**20, 1000, 100, 10, 3, 2):
+        divided = [[math.ceil(entry / divisor) for entry in column] for column in sketch.columns]
+        cap = sketch.cap and math.ceil(sketch.cap / divisor)
+        yield replace(sketch.with_columns(divided), floor=sketch.floor // divisor, cap=cap)
+        costs = tuple(math.ceil(cost / divisor) for cost in sketch.costs)
+        for budget in (sketch.budget // divisor, math.ceil(sketch.budget / divisor)):
+            yield replace(sketch, costs=costs, budget=budget)
+
+
+def _smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
+    columns = sketch.columns
+    for budget in _smaller(sketch.budget):
+        yield replace(sketch, budget=budget)
+    if sketch.n * len(columns) > _DETAIL_LIMIT:
+        return
+    for element, cost in enumerate(sketch.costs if sketch.constraint != "cardinality" else ()):
+        for less in _smaller(cost):
+            costs = (*sketch.costs[:element], less, *sketch.costs[element + 1 :])
+            yield replace(sketch, costs=costs)
+            yield replace(sketch, costs=costs, budget=max(0, sketch.budget - cost + less))
+    for index, column in enumerate(columns):
+        capped = [[min(entry, top) for entry in column] for top in _smaller(max(column))]
+        thinned = [[*column[:u], 0, *column[u + 1 :]] for u in range(sketch.n)]
+        for simpler in capped + thinned:
+            yield sketch.with_columns([*columns[:index], simpler, *columns[index + 1 :]])
+
+
+def _smaller(number: int) -> list[int]:
+    """Return numbers nearer to zero, boldest first."""
+    size, sign = abs(number), -1 if number < 0 else 1
+    rounder = size - size % 10 ** (len(str(size)) - 1)
+    options = {
+        0,
+        1,
+        size // 2,
+        3 * size // 4,
+        rounder,
+        size - 1 if size <= 20 else size - size % 10,
+    }
+    return [sign * option for option in sorted(options) if 0 <= option < size]

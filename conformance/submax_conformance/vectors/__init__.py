@@ -1,0 +1,1 @@
+"""Test vectors: fixed cases with the reference's answers, for programs that are run offline."""

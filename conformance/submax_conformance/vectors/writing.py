@@ -1,0 +1,91 @@
+"""Generate the suite from the families and the reference."""
+
+import json
+import os
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+import submax
+from submax import InputError
+from submax.numbers import to_json_number
+from submax_conformance.cases import Case, case_of
+from submax_conformance.claim import Claim
+from submax_conformance.families.catalogue import FAMILIES, LARGE
+from submax_conformance.programs.runner import request
+from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS
+from submax_conformance.vectors.layout import (
+    REQUESTS_FILE,
+    SCHEMA_FILE,
+    SUITE_FILE,
+    Suite,
+    suite_schema,
+)
+from submax_conformance.wire import dumps
+
+_PER_FAMILY, _MOST_ELEMENTS = 12, 70
+_EPSILON = Fraction(1, 8)  # A double holds it exactly.
+
+
+def write_vectors(folder: str | os.PathLike[str]) -> int:
+    """Write the suite, its schema and the protocol's requests. Return the number of vectors."""
+    target = Path(folder)
+    _require_ours(target / SUITE_FILE)
+    vectors, requests = [], []
+    for name, hunts, case, epsilon in _cases():
+        vectors.append(_vector(name, hunts, case, epsilon))
+        requests.append(request(case, Claim(epsilon=epsilon), seed=0))
+    lines = ",\n".join(map(dumps, vectors))
+    files = {
+        SCHEMA_FILE: json.dumps(suite_schema(), indent=1, sort_keys=True) + "\n",
+        REQUESTS_FILE: "".join(dumps(line) + "\n" for line in requests),
+        SUITE_FILE: f'{{"format": 1, "vectors": [\n{lines}\n]}}\n',
+    }
+    msgspec.json.decode(files[SUITE_FILE], type=Suite)
+    target.mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        (target / name).write_bytes(text.encode("ascii"))
+    return len(vectors)
+
+
+def _cases() -> Iterator[tuple[str, str, Case, Fraction]]:
+    for constraint in CONSTRAINTS:
+        for family in FAMILIES.values():
+            if not family.pairs([constraint], EXACT_KINDS):
+                continue
+            for serial in range(_PER_FAMILY):
+                sketch = family.draw(0, serial, [constraint], EXACT_KINDS, _MOST_ELEMENTS)
+                if sketch is None or (family is LARGE and not case_of(sketch).best.is_optimal):
+                    continue
+                yield (
+                    f"{constraint}/{family.name}/{serial}",
+                    family.hunts,
+                    case_of(sketch),
+                    _EPSILON,
+                )
+
+
+def _vector(name: str, hunts: str, case: Case, epsilon: Fraction) -> dict[str, Any]:
+    algorithm = submax.solve(case.instance).algorithm
+    trace = submax.solve(case.instance, algorithm, epsilon=epsilon, accelerated=False).trace
+    return {
+        "id": name,
+        "hunts": hunts,
+        "epsilon": to_json_number(epsilon),
+        "instance": case.document,
+        "optimum": {"elements": case.best.elements, "value": to_json_number(case.best.value)},
+        "expected": trace.to_json(),
+    }
+
+
+def _require_ours(path: Path) -> None:
+    """A suite may be rewritten. A file that only shares its name may not."""
+    if path.parent.exists() and not path.parent.is_dir():
+        raise InputError(f"{path.parent}: this is a file, and the vectors need a folder")
+    is_suite = path.is_file() and path.read_bytes().startswith(b'{"format": 1, "vectors": [')
+    for name in (SUITE_FILE, REQUESTS_FILE, SCHEMA_FILE):
+        if path.with_name(name).exists() and not is_suite:
+            raise InputError(f"{path.with_name(name)}: this is not part of a suite; move it first")

@@ -1,0 +1,1 @@
+"""Judging an answer against what was claimed, and nothing more."""

@@ -1,0 +1,76 @@
+"""The checks that need one answer and the optimum."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+
+from submax.numbers import describe, exactly
+from submax_conformance.cases import Case
+from submax_conformance.claim import Claim
+from submax_conformance.findings import TOLERANCE, Finding
+from submax_conformance.programs.replies import Answer, invalid_indices
+
+
+def check_indices(case: Case, answer: Answer) -> Iterator[Finding]:
+    """Nothing else can be checked unless this passes."""
+    for entry in invalid_indices([*answer.elements, *(answer.order or [])], case.n)[:1]:
+        valid = f"the elements are 0 to {case.n - 1}" if case.n else "there are no elements"
+        yield Finding("invalid-index", f"the answer holds {entry!r}, but {valid}")
+
+
+def check_set(case: Case, answer: Answer) -> Iterator[Finding]:
+    """The answer has no repeats, is feasible, and is worth what the program says."""
+    for element, count in Counter(answer.elements).most_common(1):
+        if count > 1:
+            yield Finding("repeated-element", f"element {element} is chosen {count} times")
+    chosen = sorted(set(answer.elements))
+    if not case.is_feasible(chosen):
+        breach = case.instance.constraint._explain_breach(chosen)
+        yield Finding("infeasible", f"the answer is infeasible: {breach}")
+    if answer.value is not None:
+        value = case.value(chosen)
+        is_finite = abs(answer.value) < float("inf")
+        if not is_finite or abs(Fraction(answer.value) - value) > TOLERANCE * value + _noise(case):
+            said = f"the program says that its answer is worth {str(answer.value)[:40]}"
+            yield Finding("wrong-value", f"{said}, but it is worth {describe(value)}")
+
+
+def share_of_best(case: Case, answer: Answer) -> Fraction:
+    """Return the ratio that an answer reaches. Where nothing is worth anything, that is 1."""
+    best = case.best.value
+    return exactly(case.value(answer.elements) / best) if best else Fraction(1)
+
+
+def check_ratio(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
+    share = share_of_best(case, answer)
+    if claim.ratio is not None and share * (1 + TOLERANCE) < claim.ratio.below:
+        rival = "the optimum" if case.best.is_optimal else "a feasible set worth"
+        yield Finding(
+            "ratio",
+            f"the answer is worth {describe(case.value(answer.elements))}, which is "
+            f"{float(share):.6g} of {rival} {describe(case.best.value)}; "
+            f"the claim is {claim.ratio.text}",
+        )
+
+
+def check_queries(case: Case, claim: Claim, queries: int) -> Iterator[Finding]:
+    if claim.max_queries is None:
+        return
+    budget = claim.query_budget(case.n, _most_elements(case))
+    if queries > budget * (1 + 1e-12):
+        message = f"the program made {queries} queries, and {claim.max_queries} is {budget:g} here"
+        yield Finding("queries", message)
+
+
+def _noise(case: Case) -> Fraction:
+    """A value that was summed from gains may be off by a rounding of the largest one met."""
+    return case.best.value / 10**12
+
+
+def _most_elements(case: Case) -> int:
+    """Return k, or under another constraint a bound on the size of a feasible set."""
+    constraint = case.document["constraint"]
+    if "costs" not in constraint:
+        return int(constraint.get("k", case.n))
+    cheapest = sorted(range(case.n), key=constraint["costs"].__getitem__)
+    return max(size for size in range(case.n + 1) if case.is_feasible(cheapest[:size]))

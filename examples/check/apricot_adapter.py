@@ -1,0 +1,22 @@
+"""apricot-select's lazy greedy, for `submax check --objectives facility_location`."""
+
+import os
+
+# apricot compiles on every fit, which takes seconds. This must be set before numba loads.
+os.environ["NUMBA_DISABLE_JIT"] = "1"
+
+import numpy as np
+from apricot import FacilityLocationSelection
+
+from submax_conformance import Problem, Unsupported
+
+
+def lazy(problem: Problem) -> list[int]:
+    if problem.kind != "facility_location" or problem.budget != int(problem.budget):
+        raise Unsupported("only facility location, with a whole budget")
+    similarity = np.array(problem.objective["similarity"], dtype=float)
+    if similarity.shape != (problem.n, problem.n) or not 0 < problem.budget <= problem.n:
+        raise Unsupported("apricot takes a square matrix and a budget from 1 to n")
+    costs = np.array(problem.costs, dtype=float) if problem.k is None else None
+    selector = FacilityLocationSelection(int(problem.budget), "precomputed", optimizer="lazy")
+    return list(selector.fit(similarity, sample_cost=costs).ranking)
