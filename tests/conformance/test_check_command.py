@@ -182,3 +182,11 @@ def test_a_module_that_starts_threads_is_not_forked(tmp_path):
 )
 def test_bad_usage_is_refused(arguments, fragment):
     assert_refused(run("check", *arguments), fragment)
+
+
+def test_a_program_that_takes_memory_without_end_is_stopped(tmp_path, monkeypatch):
+    monkeypatch.setattr("submax_conformance.programs.process.MEMORY_GROWTH_LIMIT", 2**24)
+    body = "hoard = []\nwhile n == 3 and len(hoard) < 500:\n"
+    body += "    hoard.append(b'x' * 2**20); time.sleep(0.005)"
+    [failure] = check(command=script(tmp_path, body), families=["uniform"], cases=15).failures
+    assert (failure.kind, "more memory" in failure.message) == ("hang", True)

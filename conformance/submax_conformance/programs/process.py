@@ -8,9 +8,13 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+import psutil
+
 LINE_LIMIT = 2**20
 ERROR_OUTPUT_LIMIT = 2**24
-_TAIL_BYTES, _TAIL_LINES = 4000, 12
+MEMORY_GROWTH_LIMIT = 2**31
+_MEMORY_CHECK_SECONDS = 0.1
+_TAIL_BYTES, _TAIL_LINES = 32_000, 12
 
 Start = Callable[[int, tuple[int, int, int]], Callable[[float], int | None]]
 """Starts a program in a process group, on three descriptors. The result waits for its status."""
@@ -22,6 +26,10 @@ class Ended(Exception):
 
 class TimedOut(Exception):
     """No line came in time."""
+
+
+class Swollen(Exception):
+    """The program is taking memory without end. Waiting for it could bring the machine down."""
 
 
 class Flooded(Exception):
@@ -44,6 +52,14 @@ class Group:
         )
         self.id = self._leader.pid
 
+    def resident_bytes(self) -> int:
+        total = 0
+        for member in psutil.pids():
+            with suppress(OSError, psutil.Error):
+                if os.getpgid(member) == self.id:
+                    total += psutil.Process(member).memory_info().rss
+        return total
+
     def kill(self) -> None:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self.id, signal.SIGKILL)
@@ -57,8 +73,8 @@ class Process:
         (their_input, self._input), (self._output, their_output) = os.pipe(), os.pipe()
         self._errors, their_errors = os.pipe()
         self._group = Group()
-        self._unsent, self._received, self._tail = b"", b"", b""
-        self.error_bytes = 0
+        self._unsent, self._received = b"", b""
+        self.begin_case()
         self._poll = select.poll()
         for descriptor in (self._input, self._output, self._errors):
             os.set_blocking(descriptor, False)
@@ -76,6 +92,8 @@ class Process:
 
     def begin_case(self) -> None:
         self._tail, self.error_bytes = b"", 0
+        self._first_memory: int | None = None
+        self._memory_checked = time.monotonic()
 
     def send(self, line: str) -> None:
         self._unsent += line.encode() + b"\n"
@@ -85,6 +103,7 @@ class Process:
         """Return the next line that is not blank."""
         deadline = time.monotonic() + seconds
         while True:
+            self._watch_memory()
             line, newline, rest = self._received.lstrip().partition(b"\n")
             if newline:
                 self._received = rest
@@ -111,7 +130,9 @@ class Process:
     def last_errors(self) -> tuple[str, ...]:
         with suppress(BlockingIOError):
             self._tail = (self._tail + os.read(self._errors, LINE_LIMIT))[-_TAIL_BYTES:]
-        lines = self._tail.decode(errors="replace").splitlines()
+        # After a fatal signal, Python lists every extension module below the useful lines.
+        text = self._tail.decode(errors="replace").partition("\nExtension modules: ")[0]
+        lines = text.splitlines()
         return tuple(printable(line)[:300] for line in lines if line.strip())[-_TAIL_LINES:]
 
     def close(self) -> None:
@@ -119,6 +140,15 @@ class Process:
         self.wait(10)
         for descriptor in (self._input, self._output, self._errors):
             os.close(descriptor)
+
+    def _watch_memory(self) -> None:
+        if time.monotonic() < self._memory_checked + _MEMORY_CHECK_SECONDS:
+            return
+        memory, self._memory_checked = self._group.resident_bytes(), time.monotonic()
+        if self._first_memory is None:
+            self._first_memory = memory
+        if memory - self._first_memory > MEMORY_GROWTH_LIMIT:
+            raise Swollen(f"over {MEMORY_GROWTH_LIMIT / 2**30:g} GiB more memory")
 
     def _write(self) -> None:
         try:

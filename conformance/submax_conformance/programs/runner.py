@@ -12,7 +12,7 @@ from submax_conformance.cases import Case
 from submax_conformance.claim import Claim
 from submax_conformance.findings import Finding
 from submax_conformance.programs.launchers import Program
-from submax_conformance.programs.process import Ended, Flooded, Process, Start, TimedOut
+from submax_conformance.programs.process import Ended, Flooded, Process, Start, Swollen, TimedOut
 from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_reply
 from submax_conformance.wire import as_double, dumps
 
@@ -106,6 +106,8 @@ class Runner:
             reply = Finding("hang", f"the program gave no answer within {self.timeout:g} s")
             if process.error_bytes > _BUSY_LOG_BYTES:
                 reply = Finding("flood", "the program kept on writing, and gave no answer")
+        except Swollen as swelling:
+            reply = Finding("hang", f"the program took {swelling} on one case, and gave no answer")
         except Flooded as flood:
             reply = Finding("flood", f"the program wrote {flood}")
         except Ended:
