@@ -11,11 +11,12 @@ ADAPTERS = Path(__file__).parent.parent / "examples" / "check"
 MOST_ELEMENTS = 8
 
 # The adapter, what is claimed for it, and the kinds of failure that it is known to have.
-RUNS: list[tuple[str, dict[str, Any], list[set[str]]]] = [
-    ("apricot_adapter.py:lazy", {"ratio": "1-1/e"}, [{"ratio"}, {"repeated-element"}]),
-    ("apricot_adapter.py:lazy", {"constraint": "knapsack"}, [{"hang"}]),
-    ("submodlib_adapter.py:stochastic", {"constraint": "knapsack"}, [{"infeasible"}]),
-    ("submodlib_adapter.py:lazy", {"constraint": "knapsack"}, [{"segfault", "crash", "hang"}]),
+RUNS: list[tuple[str, dict[str, Any], list[str]]] = [
+    ("apricot_adapter.py:lazy", {"ratio": "1-1/e"}, ["ratio", "repeated-element"]),
+    ("apricot_adapter.py:lazy", {"constraint": "knapsack"}, ["hang"]),
+    ("submodlib_adapter.py:stochastic", {"constraint": "knapsack"}, ["infeasible"]),
+    ("submodlib_adapter.py:naive", {"constraint": "knapsack"}, ["segfault"]),
+    ("submodlib_adapter.py:lazy", {"constraint": "knapsack"}, ["hang"]),
 ]
 
 
@@ -28,7 +29,7 @@ def main() -> None:
         print(f"\n## {adapter} {claim}: {time.perf_counter() - began:.0f} s\n")
         print(*report.failures, sep="\n")
         found = {failure.kind for failure in report.failures if failure.n <= MOST_ELEMENTS}
-        missed += [f"{adapter}: {' or '.join(kinds)}" for kinds in known if not kinds & found]
+        missed += [f"{adapter}: {kind}" for kind in known if kind not in found]
     if missed:
         raise SystemExit(f"Not found: {'; '.join(missed)}")
 

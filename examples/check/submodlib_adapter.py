@@ -19,3 +19,4 @@ def maximize(optimizer: str, problem: Problem) -> list[int]:
 
 lazy = partial(maximize, "LazyGreedy")
 stochastic = partial(maximize, "StochasticGreedy")
+naive = partial(maximize, "NaiveGreedy")
