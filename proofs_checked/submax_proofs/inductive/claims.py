@@ -1,0 +1,79 @@
+"""The claims proved for every n, and the sampled claims that tie those proofs to the code."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from hypothesis import strategies as st
+
+from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.inductive.obligations import chain
+from submax_proofs.inductive.proofs import (
+    cardinality,
+    costly_element,
+    estimate,
+    knapsack,
+    snapshots,
+    threshold,
+)
+from submax_proofs.inductive.solver import RESOURCE_LIMIT, discharge
+from submax_proofs.inductive.statements import Fact, Theorem
+from submax_proofs.inductive.traces import TraceCheck, follows_the_model, meets_the_assumptions
+from submax_proofs.sampled_claims import knapsack_runs, runs
+from submax_proofs.sampling import Case, SampledClaim
+
+
+@dataclass
+class InductiveClaim(Claim):
+    """Theorems, proved together with every invariant and theorem that they rest on."""
+
+    name: str
+    theorems: Sequence[Theorem[...]]
+    resource_limit: int = RESOURCE_LIMIT
+    method: str = field(default="smt-inductive", init=False)
+
+    @cached_property
+    def scope(self) -> str:  # type: ignore[override]  # Lazy, because it builds Z3 terms.
+        assumed = sum(isinstance(statement, Fact) for statement in chain(self.theorems))
+        return f"every n, ε, costs; {assumed} assumed facts"
+
+    def check(self, seed: int, deep: bool) -> ClaimReport:
+        """A proof has no use for a seed, and cannot go deeper."""
+        verdicts = [
+            discharge(obligation, self.resource_limit)
+            for obligations in chain(self.theorems).values()
+            for obligation in obligations
+        ]
+        active = sum(verdict.is_active for verdict in verdicts)
+        for status in ("violated", "vacuous", "unknown"):
+            for verdict in verdicts:
+                if verdict.status == status:
+                    detail = f"{self.name}: {verdict.detail}"
+                    return self.report(verdict.status, active, len(verdicts), detail=detail)
+        return self.report("proved", active, len(verdicts))
+
+
+INDUCTIVE_CLAIMS: tuple[Claim, ...] = (
+    InductiveClaim("estimate-bounds", [estimate.estimate_bounds]),
+    InductiveClaim("lemma-3.4", [threshold.lemma_3_4]),
+    InductiveClaim("lemma-3.5", [threshold.lemma_3_5]),
+    InductiveClaim("theorem-3.2", [cardinality.theorem_3_2]),
+    InductiveClaim("lemma-3.8-core", [costly_element.lemma_3_8_core]),
+    InductiveClaim("lemma-3.8", [costly_element.lemma_3_8]),
+    InductiveClaim("lemma-3.9-core", [snapshots.lemma_3_9_core_at_end, snapshots.lemma_3_9_core]),
+    InductiveClaim("lemma-3.9", [snapshots.lemma_3_9]),
+    InductiveClaim("theorem-3.1", [knapsack.theorem_3_1]),
+)
+
+
+def _varied_runs() -> st.SearchStrategy[Case]:
+    """Both algorithms and constraints, and the rare hypotheses of Lemmas 3.8 and 3.9."""
+    return st.one_of(runs(), runs(constraint="cardinality"), knapsack_runs())
+
+
+_SCOPE = "n ≤ 7, rationals"
+
+TRACE_CLAIMS = (
+    SampledClaim(TraceCheck("invariants-on-traces", follows_the_model), _varied_runs, _SCOPE),
+    SampledClaim(TraceCheck("assumed-facts", meets_the_assumptions), _varied_runs, _SCOPE),
+)

@@ -1,0 +1,86 @@
+"""Algorithm 1, seen twice: element by element, and pick by pick."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from submax.numbers import E_ABOVE
+from submax_proofs.inductive.logic import EMPTY, Number, Set, Truth, all_of, implies, negation
+from submax_proofs.inductive.run import Run
+from submax_proofs.inductive.statements import Loop, Move, Step
+
+
+@Step
+def settings(run: Run) -> Truth:
+    """The ranges of ε and α. Every obligation gets this."""
+    return all_of(run.epsilon > 0, run.epsilon < 1, run.alpha >= 1)
+
+
+class Pass(NamedTuple):
+    chosen: Set
+    threshold: Number
+    rival: Set
+    met: Set
+
+
+def first_threshold(run: Run) -> Number:
+    return 8 * run.alpha * run.estimate
+
+
+def is_running(run: Run, state: Pass) -> Truth:
+    return state.threshold > (1 - run.epsilon) / E_ABOVE * run.estimate
+
+
+def is_eligible(run: Run, chosen: Set, u: Set) -> Truth:
+    return all_of(run.is_new(u, chosen), run.c(chosen) + run.c(u) <= 1)
+
+
+@Step
+def takes(run: Run, state: Pass, u: Set) -> Truth:
+    """Holds of the state in which u is picked, and of no other in which it is scanned."""
+    is_dense = run.gain(u, state.chosen) >= run.c(u) * state.threshold
+    return all_of(is_eligible(run, state.chosen, u), is_dense)
+
+
+@Step
+def passes_end(run: Run, state: Pass) -> Truth:
+    return negation(is_running(run, state))
+
+
+def pass_start(run: Run, state: Pass) -> Pass:
+    return Pass(EMPTY, first_threshold(run), state.rival, EMPTY)
+
+
+def pass_moves(run: Run, state: Pass, u: Set) -> Iterator[Move[Pass]]:
+    running, taken = is_running(run, state), takes(run, state, u).formula
+    is_next = all_of(running, run.is_new(u, state.met))
+    for whose, met in (("a rival's", state.met | u), ("another", state.met)):
+        skipped = state._replace(met=met)
+        picked = skipped._replace(chosen=state.chosen | u)
+        yield Move(f"pick {whose}", state, all_of(is_next, taken), picked)
+        yield Move(f"skip {whose}", state, all_of(is_next, negation(taken)), skipped)
+    lowered = state._replace(threshold=(1 - run.epsilon) * state.threshold, met=EMPTY)
+    yield Move("lower the threshold", state._replace(met=state.rival), running, lowered)
+
+
+PASSES = Loop("passes", pass_start, pass_moves)
+
+
+class Prefix(NamedTuple):
+    """S_h, beside an arbitrary set."""
+
+    chosen: Set
+    rival: Set
+
+
+@Step
+def picks_stay(run: Run, chosen: Set, u: Set) -> Truth:
+    """A pick was eligible, and nothing is ever removed."""
+    stays = run.is_within(chosen | u, run.final)
+    return implies(run.is_pick(chosen, u), all_of(is_eligible(run, chosen, u), stays))
+
+
+def pick_moves(run: Run, state: Prefix, u: Set) -> Iterator[Move[Prefix]]:
+    yield Move("pick", state, run.is_pick(state.chosen, u), Prefix(state.chosen | u, state.rival))
+
+
+PICKS = Loop[Prefix]("picks", lambda run, state: Prefix(EMPTY, state.rival), pick_moves)
