@@ -20,7 +20,7 @@ app.command("vectors")(vectors.vectors)
 app.command("verify")(verify.verify)
 
 # Which extra installs each package that is imported only when it is used.
-_EXTRAS = {"hypothesis": "verify"}
+_EXTRAS = {"crosshair": "verify", "hypothesis": "verify", "z3": "verify"}
 
 
 @app.callback(invoke_without_command=True)

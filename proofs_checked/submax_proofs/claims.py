@@ -1,13 +1,16 @@
 """What a claim is, whichever method checks it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Generic, Literal, TypeVar
 
-Status = Literal["tested", "proved", "violated", "vacuous", "unknown"]
-"""`tested` on samples or `proved` by a solver. `vacuous` had too few active cases to mean anything,
-and `unknown` did not finish. Only the first two are green."""
+Status = Literal["tested", "proved", "not applicable", "violated", "vacuous", "unknown"]
+"""`tested` on samples or `proved` by a solver. `not applicable` means that the hypothesis is proved
+impossible in this scope, and that the claim's core is proved instead. Only these three are green:
+`vacuous` had too few active cases to mean anything, and `unknown` did not finish."""
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class ClaimReport:
 
     @property
     def passed(self) -> bool:
-        return self.status in ("tested", "proved")
+        return self.status in ("tested", "proved", "not applicable")
 
 
 class Claim(ABC):
@@ -45,3 +48,18 @@ class Claim(ABC):
 
     def report(self, status: Status, active_cases: int, cases: int, **more: Any) -> ClaimReport:
         return ClaimReport(self.name, self.method, self.scope, status, active_cases, cases, **more)
+
+
+class SharedClaim(Claim, Generic[Result]):
+    """A claim settled by tasks that other claims need too. Equal tasks need be run only once."""
+
+    @abstractmethod
+    def tasks(self, deep: bool) -> Sequence[Callable[[], Result]]:
+        """Return functions that can be hashed and pickled."""
+
+    @abstractmethod
+    def conclude(self, results: Sequence[Result], deep: bool) -> ClaimReport:
+        """Make the report from the result of each task."""
+
+    def check(self, seed: int, deep: bool) -> ClaimReport:
+        return self.conclude([task() for task in self.tasks(deep)], deep)

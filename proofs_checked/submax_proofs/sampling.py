@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Protocol
 from unittest import mock
 
@@ -13,43 +12,12 @@ from hypothesis.strategies import SearchStrategy
 
 import submax
 from submax import Instance, Trace
+from submax_proofs.case import Case as Case
 from submax_proofs.claims import Claim, ClaimReport
 from submax_proofs.lemmas.checker import Outcome
 
 MINIMUM_ACTIVE_CASES = 50
 _DEEP_FACTOR = 10
-
-
-@dataclass(frozen=True)
-class Case:
-    """Everything that determines one run."""
-
-    instance: Instance
-    algorithm: str | None
-    epsilon: Fraction = Fraction(1, 10)
-    alpha: Fraction = Fraction(1)
-    initial: tuple[int, ...] = ()
-    accelerated: bool = False
-
-    def run(self) -> Trace:
-        return submax.solve(
-            self.instance,
-            self.algorithm,
-            epsilon=self.epsilon,
-            alpha=self.alpha,
-            initial=self.initial,
-            accelerated=self.accelerated,
-        ).trace
-
-    def options(self) -> str:
-        """Return the options of `submax solve` that repeat this run."""
-        options = [f"--epsilon {self.epsilon}"]
-        options += [f"--algorithm {self.algorithm}"] if self.algorithm else []
-        options += [f"--alpha {self.alpha}"] if self.alpha != 1 else []
-        options += [f"--initial {','.join(map(str, self.initial))}"] if self.initial else []
-        options += [] if self.accelerated else ["--plain"]
-        options += ["--exact-arithmetic"] if self.instance.objective.is_exact else []
-        return " ".join([*options, "--check"])
 
 
 class Check(Protocol):

@@ -1,22 +1,29 @@
 """Choose claims and check them, in this process or several."""
 
+import itertools
 import multiprocessing
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from functools import partial
+from typing import Any
 
 from submax.errors import InputError
-from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.claims import Claim, ClaimReport, SharedClaim
 
+Task = Callable[[], Any]
 Catalogue = Callable[[], Sequence[Claim]]
 """Claims hold strategies, which do not pickle, so each process builds its own."""
 
 
 def all_claims() -> list[Claim]:
     """Return this package's claims. They need the `verify` extra."""
+    from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS
+    from submax_proofs.inductive.claims import INDUCTIVE_CLAIMS, TRACE_CLAIMS
     from submax_proofs.sampled_claims import SAMPLED_CLAIMS
 
-    return [*SAMPLED_CLAIMS]
+    return [*SAMPLED_CLAIMS, *TRACE_CLAIMS, *BOUNDED_CLAIMS, *INDUCTIVE_CLAIMS]
 
 
 def select_claims(claims: Sequence[Claim], only: Sequence[str]) -> list[int]:
@@ -40,12 +47,28 @@ def check_claims(
     catalogue: Catalogue, positions: Sequence[int], *, seed: int, jobs: int, deep: bool
 ) -> Iterator[ClaimReport]:
     """Yield a report for each chosen claim, in order."""
-    check = partial(_check, catalogue, seed=seed, deep=deep)
-    if jobs == 1 or len(positions) == 1:
-        yield from map(check, positions)
-        return
-    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn")) as pool:
-        yield from pool.map(check, positions)
+    claims = catalogue()
+    tasks: dict[int, Sequence[Task]] = {
+        position: (
+            claim.tasks(deep)
+            if isinstance(claim := claims[position], SharedClaim)
+            else [partial(_check, catalogue, position, seed, deep)]
+        )
+        for position in positions
+    }
+    distinct = list(dict.fromkeys(itertools.chain(*tasks.values())))
+    finished: dict[Task, Any] = {}
+    with ExitStack() as stack:
+        results: Iterator[Any] = map(operator.call, distinct)
+        if jobs > 1 and len(distinct) > 1:
+            pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"))
+            stack.callback(pool.shutdown, cancel_futures=True)
+            results = pool.map(operator.call, distinct)
+        for position, needed in tasks.items():
+            while not all(task in finished for task in needed):
+                finished[distinct[len(finished)]] = next(results)
+            claim, found = claims[position], [finished[task] for task in needed]
+            yield claim.conclude(found, deep) if isinstance(claim, SharedClaim) else found[0]
 
 
 def _check(catalogue: Catalogue, position: int, seed: int, deep: bool) -> ClaimReport:

@@ -12,7 +12,7 @@ import msgspec
 import submax
 from submax import InputError
 from submax.numbers import to_json_number
-from submax_conformance.cases import Case, case_of
+from submax_conformance.cases import Case, case_from_document, case_of
 from submax_conformance.claim import Claim
 from submax_conformance.families.catalogue import FAMILIES, LARGE
 from submax_conformance.programs.runner import request
@@ -25,9 +25,13 @@ from submax_conformance.vectors.layout import (
     suite_schema,
 )
 from submax_conformance.wire import dumps
+from submax_proofs.worst_cases import worst_cases
 
 _PER_FAMILY, _MOST_ELEMENTS = 12, 70
 _EPSILON = Fraction(1, 8)  # A double holds it exactly.
+
+Entry = tuple[str, str, Case, Fraction, str]
+"""A name, what it hunts, the case, ε, and the algorithm whose trace is expected."""
 
 
 def write_vectors(folder: str | os.PathLike[str]) -> int:
@@ -35,8 +39,8 @@ def write_vectors(folder: str | os.PathLike[str]) -> int:
     target = Path(folder)
     _require_ours(target / SUITE_FILE)
     vectors, requests = [], []
-    for name, hunts, case, epsilon in _cases():
-        vectors.append(_vector(name, hunts, case, epsilon))
+    for name, hunts, case, epsilon, algorithm in (*_drawn_cases(), *_worst_cases()):
+        vectors.append(_vector(name, hunts, case, epsilon, algorithm))
         requests.append(request(case, Claim(epsilon=epsilon), seed=0))
     lines = ",\n".join(map(dumps, vectors))
     files = {
@@ -51,7 +55,7 @@ def write_vectors(folder: str | os.PathLike[str]) -> int:
     return len(vectors)
 
 
-def _cases() -> Iterator[tuple[str, str, Case, Fraction]]:
+def _drawn_cases() -> Iterator[Entry]:
     for constraint in CONSTRAINTS:
         for family in FAMILIES.values():
             if not family.pairs([constraint], EXACT_KINDS):
@@ -60,16 +64,18 @@ def _cases() -> Iterator[tuple[str, str, Case, Fraction]]:
                 sketch = family.draw(0, serial, [constraint], EXACT_KINDS, _MOST_ELEMENTS)
                 if sketch is None or (family is LARGE and not case_of(sketch).best.is_optimal):
                     continue
-                yield (
-                    f"{constraint}/{family.name}/{serial}",
-                    family.hunts,
-                    case_of(sketch),
-                    _EPSILON,
-                )
+                name, case = f"{constraint}/{family.name}/{serial}", case_of(sketch)
+                yield name, family.hunts, case, _EPSILON, submax.solve(case.instance).algorithm
 
 
-def _vector(name: str, hunts: str, case: Case, epsilon: Fraction) -> dict[str, Any]:
-    algorithm = submax.solve(case.instance).algorithm
+def _worst_cases() -> Iterator[Entry]:
+    for serial, worst in enumerate(worst_cases()):
+        name = f"{worst.instance.constraint.kind}/worst-case/{serial}"
+        hunts = f"Ratios above {float(worst.ratio):.4f}, the worst of {worst.algorithm} here."
+        yield name, hunts, case_from_document(worst.document), worst.epsilon, worst.algorithm
+
+
+def _vector(name: str, hunts: str, case: Case, epsilon: Fraction, algorithm: str) -> dict[str, Any]:
     trace = submax.solve(case.instance, algorithm, epsilon=epsilon, accelerated=False).trace
     return {
         "id": name,

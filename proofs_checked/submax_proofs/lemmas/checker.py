@@ -87,8 +87,15 @@ class Lemma:
     def __call__(self, instance: Instance, trace: Trace) -> Outcome:
         return self._evaluate(Facts(instance, trace))
 
+    def __reduce__(self) -> str:
+        """Pickle by name, as a function does."""
+        return self._statement.__name__
+
     def _covers(self, trace: Trace) -> bool:
-        return self._algorithms is None or trace.algorithm in self._algorithms
+        return self._is_about(trace.algorithm)
+
+    def _is_about(self, algorithm: str) -> bool:
+        return self._algorithms is None or algorithm in self._algorithms
 
     def _obligations(self, facts: Facts) -> Iterator[Obligation]:
         if self._covers(facts.trace):

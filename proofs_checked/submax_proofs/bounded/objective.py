@@ -1,0 +1,52 @@
+"""An objective whose 2^n values are unknowns."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from submax import Objective
+from submax.objectives.base import Selection
+from submax_proofs.bounded.linear import Comparison, Linear
+
+
+class UnknownFunction(Objective):
+    """f(S) = values[mask of S]."""
+
+    def __init__(self, values: Sequence[Linear]) -> None:
+        self.n = len(values).bit_length() - 1
+        self._values = values
+
+    @property
+    def is_exact(self) -> bool:
+        return True
+
+    def as_exact(self) -> Objective:
+        return self
+
+    def axioms(self) -> Iterator[Comparison]:
+        """Non-negative, monotone and submodular, as each is defined."""
+        f = self._values
+        yield f[0] >= 0
+        for left, right in itertools.combinations(range(len(f)), 2):
+            if left & right == left:
+                yield f[left] <= f[right]
+            elif (left ^ right).bit_count() == 2:  # The other pairs are sums of these.
+                yield f[left] + f[right] >= f[left | right] + f[left & right]
+
+    def _value(self, elements: list[int]) -> Any:
+        return self._values[sum(1 << element for element in elements)]
+
+    def _empty_selection(self) -> Selection:
+        return _UnknownSelection(self)
+
+
+class _UnknownSelection(Selection):
+    def __init__(self, function: UnknownFunction) -> None:
+        super().__init__(function.n, function._value([]))
+        self._function = function
+
+    def _gain(self, element: int) -> Any:
+        return self._function._value([*self._members, element]) - self.value
+
+    def _absorb(self, element: int) -> None:
+        """The members are all the state there is."""
