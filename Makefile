@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims peers bench lock clean
+.PHONY: demo verify verify-deep lint test claims peers worst-cases mutation bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -30,6 +30,12 @@ verify-deep: $(VENV)/.has-dev
 peers:
 	$(MAKE) VENV=$(VENV)-peers $(VENV)-peers/.has-peers
 	$(VENV)-peers/bin/python benchmarks/peer_faults.py
+
+mutation: $(VENV)/.has-mutation
+	$(BIN)/python tests/mutation/run.py
+
+worst-cases: $(VENV)/.has-dev
+	$(BIN)/python -m submax_proofs.bounded.worst
 
 bench: $(VENV)/.has-dev
 	$(BIN)/python benchmarks/check_speed.py
