@@ -38,6 +38,9 @@ def solve(
     ] = False,
     check: Annotated[bool, typer.Option("--check", help="Check the lemmas on this run.")] = False,
     trace: Annotated[bool, typer.Option("--trace", help="Show every step.")] = False,
+    seed: Annotated[
+        int | None, typer.Option(min=0, help="For a randomized algorithm. Fresh if left out.")
+    ] = None,
     as_json: options.Json = False,
 ) -> None:
     """Solve an instance, and bound how far the answer is from the optimum."""
@@ -53,6 +56,7 @@ def solve(
         initial=options.index_list(initial, "initial"),
         accelerated=not plain,
         exact_arithmetic=exact_arithmetic,
+        seed=seed,
     )
     outcomes = check_run(result.instance, result.trace) if check else []
     labels = None if loaded.labels is None else [loaded.labels[u] for u in result.elements]
@@ -105,6 +109,7 @@ def _print_result(result: Result, labels: list[str] | None) -> None:
     certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
     spent = " + leftover budget" if result.trace.leftover else ""
     promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
+    promise += ", in expectation" if submax.ALGORITHMS[result.algorithm].randomized else ""
     rows = [
         ("algorithm", result.algorithm + spent),
         ("elements", ", ".join(map(str, result.elements)) or "none"),

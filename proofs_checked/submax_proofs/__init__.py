@@ -3,7 +3,7 @@
 The names in `__all__` and in `submax_proofs.strategies` are the public interface.
 """
 
-from submax_proofs.lemmas.baselines import check_greedy_ratio
+from submax_proofs.lemmas.baselines import check_double_greedy_ratio, check_greedy_ratio
 from submax_proofs.lemmas.checker import Outcome
 from submax_proofs.lemmas.knapsack import (
     check_lemma_3_8,
@@ -33,6 +33,7 @@ __all__ = [
     "Outcome",
     "check_answer",
     "check_best_candidate",
+    "check_double_greedy_ratio",
     "check_estimate_bounds",
     "check_estimate_scan",
     "check_greedy_ratio",

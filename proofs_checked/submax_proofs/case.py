@@ -26,6 +26,7 @@ class Case:
             alpha=self.alpha,
             initial=self.initial,
             accelerated=self.accelerated,
+            seed=0,
         ).trace
 
     def options(self) -> str:
@@ -34,6 +35,8 @@ class Case:
         options += [f"--algorithm {self.algorithm}"] if self.algorithm else []
         options += [f"--alpha {self.alpha}"] if self.alpha != 1 else []
         options += [f"--initial {','.join(map(str, self.initial))}"] if self.initial else []
+        is_random = self.algorithm is not None and submax.ALGORITHMS[self.algorithm].randomized
+        options += ["--seed 0"] if is_random else []
         options += [] if self.accelerated else ["--plain"]
         options += ["--exact-arithmetic"] if self.instance.objective.is_exact else []
         return " ".join([*options, "--check"])

@@ -10,6 +10,9 @@ Status = Literal["tested", "proved", "not applicable", "violated", "vacuous", "u
 impossible in this scope, and that the claim's core is proved instead. Only these three are green:
 `vacuous` had too few active cases to mean anything, and `unknown` did not finish."""
 
+MINIMUM_ACTIVE_CASES = 50
+"""A claim that is only tested needs this many."""
+
 Result = TypeVar("Result")
 
 

@@ -6,8 +6,8 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from submax import Instance
-from submax_proofs import agreement, strategies
+from submax import Instance, Unconstrained
+from submax_proofs import agreement, expectation, strategies
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
 from submax_proofs.sampling import Case, SampledClaim
@@ -76,8 +76,32 @@ def default_runs(draw: st.DrawFn) -> Case:
     return replace(case, algorithm=None, alpha=Fraction(1), accelerated=draw(st.booleans()))
 
 
+@st.composite
+def non_monotone_runs(draw: st.DrawFn, algorithm: str) -> Case:
+    """With no constraint, except for the exact solver."""
+    n = draw(st.integers(0, 6))
+    limits = [strategies.cardinalities(n), strategies.knapsacks(n)] if algorithm == "exact" else []
+    constraint = draw(st.one_of(st.just(Unconstrained()), *limits))
+    instance = Instance(draw(strategies.non_monotone_objectives(n)), constraint)
+    initial = (0,) if n and constraint.is_feasible([0]) and draw(st.integers(0, 4)) == 2 else ()
+    return Case(instance, algorithm, initial=initial)
+
+
+def blind_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(runs(("random-subset",), "cardinality"), non_monotone_runs("random-subset"))
+
+
+def exact_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(runs(("exact",)), non_monotone_runs("exact"))
+
+
+def bounded_runs() -> st.SearchStrategy[Case]:
+    return st.one_of(any_form(_EVERY_ALGORITHM), exact_runs())
+
+
 _ANY = "n ≤ 7, rationals"
 _BOTH = "n ≤ 7, rationals and floats"
+_MEAN = "n ≤ 7, every outcome of the random choices"
 _EVERY_ALGORITHM = (*THRESHOLD_ALGORITHMS, None, "greedy", "lazy-greedy", "exact")
 
 SAMPLED_CLAIMS = (
@@ -100,9 +124,18 @@ SAMPLED_CLAIMS = (
     SampledClaim(queries.check_query_bound, any_form, _BOTH),
     SampledClaim(queries.check_query_count, runs, _ANY),
     SampledClaim(baselines.check_greedy_ratio, partial(runs, ("greedy",), "cardinality"), _ANY),
+    SampledClaim(
+        baselines.check_double_greedy_ratio, partial(non_monotone_runs, "double-greedy"), _ANY
+    ),
+    SampledClaim(
+        expectation.check_randomized_double_greedy_ratio,
+        partial(non_monotone_runs, "randomized-double-greedy"),
+        _MEAN,
+    ),
+    SampledClaim(expectation.check_random_subset_ratio, blind_runs, _MEAN),
     SampledClaim(agreement.check_accelerated_matches_plain, any_form, _BOTH, examples=400),
     SampledClaim(agreement.check_lazy_matches_greedy, partial(any_form, ("lazy-greedy",)), _BOTH),
     SampledClaim(agreement.check_leftover, default_runs, _ANY, examples=800),
-    SampledClaim(agreement.check_upper_bound, partial(any_form, _EVERY_ALGORITHM), _BOTH),
-    SampledClaim(agreement.check_exact_optimum, partial(runs, ("exact",)), _ANY),
+    SampledClaim(agreement.check_upper_bound, bounded_runs, _BOTH, examples=500),
+    SampledClaim(agreement.check_exact_optimum, exact_runs, _ANY, examples=500),
 )

@@ -13,10 +13,9 @@ from hypothesis.strategies import SearchStrategy
 import submax
 from submax import Instance, Trace
 from submax_proofs.case import Case as Case
-from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.claims import MINIMUM_ACTIVE_CASES, Claim, ClaimReport
 from submax_proofs.lemmas.checker import Outcome
 
-MINIMUM_ACTIVE_CASES = 50
 _DEEP_FACTOR = 10
 
 

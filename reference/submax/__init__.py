@@ -15,6 +15,7 @@ from submax.judgement import Judgement, judge
 from submax.objectives.base import Objective, Selection
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
+from submax.objectives.cut import Cut
 from submax.objectives.facility_location import FacilityLocation
 from submax.objectives.log_det import LogDet
 from submax.objectives.modular import Modular
@@ -31,6 +32,7 @@ __all__ = [
     "ConcaveFeatures",
     "Constraint",
     "Coverage",
+    "Cut",
     "FacilityLocation",
     "FunctionReport",
     "Guarantee",

@@ -15,7 +15,7 @@ from submax.settings import Settings
 
 @dataclass(frozen=True)
 class Guarantee:
-    """A share of the optimum that an algorithm always reaches, in words and as a number."""
+    """A share of the optimum that an algorithm reaches, in words and as a number."""
 
     formula: str
     _ratio: Callable[[Instance, Settings], Fraction] = field(repr=False)
@@ -31,10 +31,29 @@ class Algorithm:
     """The guarantee under each kind of constraint that the algorithm accepts."""
     query_bound: str
     _run: runners.Runner = field(repr=False)
+    randomized: bool = False
+    """If so, it takes a seed, and its guarantees hold in expectation."""
+    non_monotone: tuple[str, ...] = ()
+    """The kinds of constraint under which it accepts an objective that is not monotone."""
+
+    def supports(self, instance: Instance) -> bool:
+        """Say whether the algorithm accepts this objective under this constraint."""
+        kinds = self.guarantees if instance.objective.is_monotone else self.non_monotone
+        return instance.constraint.kind in kinds
+
+
+def _fixed(formula: str) -> Guarantee:
+    return Guarantee(formula, lambda instance, settings: Fraction(formula))
+
+
+def _random_share(instance: Instance, settings: Settings) -> Fraction:
+    taken = len(settings.initial)
+    is_short = instance.constraint.budget < instance.n
+    return (instance.constraint.budget - taken) / (instance.n - taken) if is_short else Fraction(1)
 
 
 _NONE = Guarantee("none", lambda instance, settings: Fraction(0))
-_OPTIMAL = Guarantee("1", lambda instance, settings: Fraction(1))
+_OPTIMAL = _fixed("1")
 _GREEDY = Guarantee("1 − 1/e", lambda instance, settings: 1 - 1 / E_BELOW)
 _NEARLY_GREEDY = Guarantee("1 − 1/e − ε", lambda _, settings: 1 - 1 / E_BELOW - settings.epsilon)
 _NEARLY_HALF = Guarantee("1/2 − ε", lambda _, settings: Fraction(1, 2) - settings.epsilon)
@@ -69,11 +88,38 @@ _ROWS = (
         runners.run_lazy_greedy,
     ),
     Algorithm(
+        "double-greedy",
+        "Keep or drop each element, whichever gains more",
+        {"none": _fixed("1/3")},
+        "2n + 2",
+        runners.run_double_greedy,
+        non_monotone=("none",),
+    ),
+    Algorithm(
+        "randomized-double-greedy",
+        "Keep or drop each element, with odds in proportion to the gains",
+        {"none": _fixed("1/2")},
+        "2n + 2",
+        runners.run_randomized_double_greedy,
+        randomized=True,
+        non_monotone=("none",),
+    ),
+    Algorithm(
+        "random-subset",
+        "A uniform set",
+        {"cardinality": Guarantee("k/n", _random_share), "none": _fixed("1/4")},
+        "0",
+        runners.run_random_subset,
+        randomized=True,
+        non_monotone=("none",),
+    ),
+    Algorithm(
         "exact",
         "Branch and bound, or a dynamic program for a modular objective",
         {"cardinality": _OPTIMAL, "knapsack": _OPTIMAL, "none": _OPTIMAL},
         "exponential",
         runners.run_exact,
+        non_monotone=("cardinality", "knapsack", "none"),
     ),
 )
 
@@ -88,9 +134,16 @@ _DEFAULTS = {
 
 def choose_algorithm(name: str | None, instance: Instance) -> Algorithm:
     """Look up an algorithm by name, or choose the one that suits the constraint."""
-    if name is None:
-        return ALGORITHMS[_DEFAULTS[instance.constraint.kind]]
-    if not isinstance(name, str) or name not in ALGORITHMS:
+    kind, is_monotone = instance.constraint.kind, instance.objective.is_monotone
+    if name is not None and (not isinstance(name, str) or name not in ALGORITHMS):
         names = ", ".join(ALGORITHMS)
         raise InputError(f"algorithm: expected one of {names}, got {reprlib.repr(name)}")
-    return ALGORITHMS[name]
+    row = ALGORITHMS[name or (_DEFAULTS[kind] if is_monotone else "double-greedy")]
+    if not row.supports(instance):
+        asked = "no constraint" if kind == "none" else f"a {kind} constraint"
+        asked = asked if is_monotone else f"an objective that is not monotone, with {asked}"
+        names = ", ".join(other.name for other in _ROWS if other.supports(instance))
+        raise InputError(
+            f"algorithm: {name or 'the default'} does not support {asked}; use {names}"
+        )
+    return row

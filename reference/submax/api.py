@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from submax import bounds
 from submax.algorithms import choose_algorithm
-from submax.constraints import Cardinality, Constraint, Knapsack
+from submax.chance import Chance, Dice
+from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.errors import InputError
 from submax.instance import Instance
 from submax.numbers import Number, Value, whole_number
@@ -18,6 +19,8 @@ from submax.objectives.base import Objective
 from submax.objectives.set_function import SetFunction
 from submax.settings import Settings, read_alpha, read_epsilon, read_initial
 from submax.trace import Trace
+
+Seed: TypeAlias = "int | np.random.Generator | Chance | None"
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,8 @@ class Result:
     queries: int
     """Values and gains that the algorithm asked for. Those behind `upper_bound` are extra."""
     guarantee: float
-    """The share of the optimum that the algorithm promises here, or 0 if it promises none."""
+    """The share of the optimum that the algorithm promises here, or 0 if it promises none. A
+    randomized algorithm promises it in expectation."""
     algorithm: str
     trace: Trace = field(repr=False)
     instance: Instance = field(repr=False, compare=False)
@@ -60,23 +64,30 @@ def maximize(
     initial: Iterable[int] = (),
     accelerated: bool = True,
     exact_arithmetic: bool = False,
+    seed: Seed = None,
 ) -> Result:
     """Choose at most `k` elements, or elements whose `costs` fit `budget`, of large value.
 
     `objective` is an `Objective`, or a function of a frozenset of indices together with `n`.
-    The other arguments are those of `solve`.
+    The other arguments are those of `solve`. Unconstrained maximization, by a double greedy or
+    of an objective that is not monotone, needs no constraint.
     """
+    may_fall = algorithm in ("double-greedy", "randomized-double-greedy")
+    is_unlimited = all(given is None for given in (k, costs, budget, constraint))
+    if is_unlimited and (may_fall or not getattr(objective, "is_monotone", True)):
+        constraint = Unconstrained()
     chosen_constraint = _read_constraint(k, costs, budget, constraint)
     if n is None and isinstance(chosen_constraint, Knapsack):
         n = None if isinstance(objective, Objective) else len(chosen_constraint._costs)
     return solve(
-        Instance(as_objective(objective, n), chosen_constraint),
+        Instance(as_objective(objective, n, monotone=not may_fall), chosen_constraint),
         algorithm,
         epsilon=epsilon,
         alpha=alpha,
         initial=initial,
         accelerated=accelerated,
         exact_arithmetic=exact_arithmetic,
+        seed=seed,
     )
 
 
@@ -89,6 +100,7 @@ def solve(
     initial: Iterable[int] = (),
     accelerated: bool = True,
     exact_arithmetic: bool = False,
+    seed: Seed = None,
 ) -> Result:
     """Run an algorithm on an instance.
 
@@ -101,6 +113,8 @@ def solve(
             The guarantee and the bound then refer to the best set that contains them.
         accelerated: If false, run the plain form: the same picks, with more queries.
         exact_arithmetic: Evaluate the objective in rationals even if its data are floats.
+        seed: A whole number or a numpy Generator, for a randomized algorithm. If left out, every
+            run differs.
     """
     if not isinstance(instance, Instance):
         raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
@@ -113,6 +127,7 @@ def solve(
         initial=read_initial(initial, instance),
         accelerated=accelerated,
         spend_leftover=algorithm is None,
+        chance=seed if isinstance(seed, Chance) else Dice(seed),
     )
     if settings.alpha != 1 and row.name != "fast-threshold":
         raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
@@ -130,7 +145,9 @@ def solve(
     )
 
 
-def as_objective(objective: Objective | Callable[..., Any], n: int | None) -> Objective:
+def as_objective(
+    objective: Objective | Callable[..., Any], n: int | None, monotone: bool = True
+) -> Objective:
     """Wrap a callable, or check that `n` agrees with an objective."""
     if isinstance(objective, Objective):
         if n is not None and whole_number(n, "n") != objective.n:
@@ -140,7 +157,7 @@ def as_objective(objective: Objective | Callable[..., Any], n: int | None) -> Ob
         raise InputError("objective: wrap the data, as in submax.FacilityLocation(similarity)")
     if n is None and callable(objective):
         raise InputError("n: a callable objective needs the number of elements")
-    return SetFunction(objective, 0 if n is None else n)
+    return SetFunction(objective, 0 if n is None else n, monotone=monotone)
 
 
 def _read_constraint(

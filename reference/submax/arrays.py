@@ -38,6 +38,17 @@ def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
     return _read_each_entry(np.array(data, dtype=object).reshape(array.shape), field)
 
 
+def index_pairs(data: Any, field: str) -> Indices:
+    """Validate a list of pairs of indices, such as the edges of a graph."""
+    pairs = number_array(data, field, dimensions=2)
+    if len(pairs) and pairs.shape[1] != 2:
+        raise InputError(f"{field}: expected pairs, got rows of {pairs.shape[1]} entries")
+    for position in np.argwhere((pairs % 1 != 0) | (pairs >= _LARGEST_EXACT_INTEGER))[:1]:
+        entry = reprlib.repr(pairs.tolist()[position[0]][position[1]])
+        raise InputError(f"{_entry_name(field, position)}: expected an index, got {entry}")
+    return pairs.astype(np.intp).reshape(-1, 2)
+
+
 def _shaped(data: Any, field: str, dimensions: int) -> Values:
     expected = "a list of numbers" if dimensions == 1 else "a matrix with rows of equal length"
     if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):

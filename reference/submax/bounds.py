@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from submax.instance import Instance
 from submax.numbers import RELATIVE_TOLERANCE, Value, exactly, nearest_float
 from submax.objectives.base import Objective, Selection, element_list
 from submax.plain.fractional import fractional_bound
+from submax.relaxation import most_to_gain
 from submax.settings import read_initial
 
 _PREFIXES = 8
@@ -24,19 +26,27 @@ def upper_bound(
 
     For every set A, OPT ≤ f(A) + the best fractional knapsack of the gains f(u|A). This is the
     least such bound over a few prefixes A of `elements`, and f of everything that fits. It is
-    tightest when `elements` is a good answer in pick order, but is valid for any.
+    tightest when `elements` is a good answer in pick order, but is valid for any. If f is not
+    monotone, only A = `initial` gives a bound.
     """
-    objective, pool = instance.objective, Pool(instance, read_initial(initial, instance))
+    objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")
-    bound = exactly(objective._value(sorted([*pool.base, *pool.elements.tolist()])))
-    anchor = objective.select(pool.base)
+    if instance._is_monotone_knapsack:
+        pool = Pool(instance, base)
+        base, gain_beside = pool.base, partial(_most_to_gain, pool=pool)
+        bound = exactly(objective._value(sorted([*base, *pool.elements.tolist()])))
+    else:
+        gain_beside = partial(_most_to_gain_in_general, instance=instance, base=base)
+        bound = exactly(objective._largest_value())
+    anchor = objective.select(base)
+    order = order if objective.is_monotone else []
     order = [element for element in order if element not in anchor]
     for length in sorted({len(order) * step // _PREFIXES for step in range(_PREFIXES + 1)}):
         for element in order[:length]:
             anchor.add(element)
         if exactly(anchor.value) >= bound:
             break
-        bound = min(bound, exactly(anchor.value) + _most_to_gain(anchor, pool))
+        bound = min(bound, exactly(anchor.value) + gain_beside(anchor))
     return round_up(bound, objective)
 
 
@@ -50,6 +60,16 @@ def round_up(bound: Fraction, objective: Objective) -> Value:
         return bound
     rounded = nearest_float(bound)
     return rounded if rounded >= bound else math.nextafter(rounded, math.inf)
+
+
+def _most_to_gain_in_general(
+    anchor: Selection, instance: Instance, base: Sequence[int]
+) -> Fraction:
+    fits = instance.constraint.room_beside(base).fits
+    outside = [element for element in range(instance.n) if element not in anchor and fits(element)]
+    offers = zip(outside, anchor._gains(np.array(outside, dtype=np.intp)).tolist(), strict=True)
+    gains = {element: exactly(gain) for element, gain in offers if gain > 0}
+    return most_to_gain(instance.constraint, gains, base)
 
 
 def _most_to_gain(anchor: Selection, pool: Pool) -> Fraction:

@@ -31,3 +31,8 @@ class Instance:
     def n(self) -> int:
         """The number of elements."""
         return self.objective.n
+
+    @property
+    def _is_monotone_knapsack(self) -> bool:
+        """Whether this is the problem of Section 3, where an element that is free can be taken."""
+        return self.objective.is_monotone

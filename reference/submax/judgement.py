@@ -55,9 +55,10 @@ def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgeme
         reason = f"infeasible: {instance.constraint._explain_breach(answer)}"
         return Judgement("fail", reason, value)
 
-    rival = solve(instance)
-    best = max(tuple(answer), tuple(rival.elements), key=instance.objective.value)
-    ceiling = min(rival.upper_bound, upper_bound(instance, answer))
+    has_default = instance.objective.is_monotone or instance.constraint.kind == "none"
+    known = [tuple(answer), tuple(solve(instance).elements) if has_default else ()]
+    best = max(known, key=instance.objective.value)
+    ceiling = min(upper_bound(instance, elements) for elements in known)
     judgement = _compare(instance, claim, value, best, ceiling)
     if judgement.verdict == "undecided":
         with suppress(LimitError):

@@ -20,6 +20,17 @@ class Oracle:
         self.base = tuple(base)
         self.queries = 0
 
+    @property
+    def elements(self) -> list[int]:
+        """The elements outside the base."""
+        base = set(self.base)
+        return [element for element in range(self.objective.n) if element not in base]
+
+    def select_removals(self) -> "CountedSelection":
+        """Start a growing set of elements to leave out. Its value is f of all the others."""
+        self.queries += 1
+        return CountedSelection(self, self.objective._complement().select())
+
     def select(self, elements: Iterable[int] = ()) -> "CountedSelection":
         """Start a growing set. Learning its value is one query."""
         self.queries += 1

@@ -8,14 +8,18 @@ from submax.accelerated import threshold as accelerated
 from submax.accelerated.leftover import spend_leftover
 from submax.accelerated.pool import Pool
 from submax.accelerated.threshold import Run
+from submax.constraints import Cardinality
 from submax.errors import LimitError
 from submax.exact.solver import solve_exactly
 from submax.instance import Instance
+from submax.numbers import exactly
 from submax.oracle import Oracle
+from submax.plain.double_greedy import double_greedy, randomized_double_greedy
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.greedy import greedy, lazy_greedy
 from submax.plain.knapsack import UnitKnapsack, normalize
 from submax.plain.post_processing import fast_threshold_post
+from submax.plain.random_subset import random_subset
 from submax.settings import Settings
 from submax.trace import Trace
 
@@ -49,6 +53,23 @@ def run_greedy(instance: Instance, settings: Settings) -> Trace:
 
 def run_lazy_greedy(instance: Instance, settings: Settings) -> Trace:
     return lazy_greedy(Oracle(instance.objective, settings.initial), instance.constraint)
+
+
+def run_double_greedy(instance: Instance, settings: Settings) -> Trace:
+    return double_greedy(Oracle(instance.objective, settings.initial))
+
+
+def run_randomized_double_greedy(instance: Instance, settings: Settings) -> Trace:
+    return randomized_double_greedy(Oracle(instance.objective, settings.initial), settings.chance)
+
+
+def run_random_subset(instance: Instance, settings: Settings) -> Trace:
+    oracle, constraint = Oracle(instance.objective, settings.initial), instance.constraint
+    k = constraint.k - len(oracle.base) if isinstance(constraint, Cardinality) else None
+    chosen = (*oracle.base, *random_subset(oracle.elements, k, settings.chance))
+    # The value is looked up for the caller, after the choice is made.
+    value = exactly(instance.objective.value(chosen))
+    return Trace(algorithm="random-subset", elements=chosen, value=value, queries=0)
 
 
 def run_exact(instance: Instance, settings: Settings) -> Trace:

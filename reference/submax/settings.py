@@ -2,10 +2,11 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from submax.chance import Chance, Dice
 from submax.errors import InputError, LimitError
 from submax.instance import Instance
 from submax.numbers import Number, describe, to_fraction
@@ -26,6 +27,7 @@ class Settings:
     initial: tuple[int, ...] = ()
     accelerated: bool = True
     spend_leftover: bool = False
+    chance: Chance = field(default_factory=Dice)
 
 
 def read_epsilon(epsilon: Number) -> Fraction:

@@ -13,6 +13,7 @@ CLAIMS = {claim.name: claim for claim in SAMPLED_CLAIMS}
 ESTIMATE = "submax.plain.estimate"
 THRESHOLD = "submax.plain.fast_threshold"
 POST = "submax.plain.post_processing"
+DOUBLE = "submax.plain.double_greedy"
 TEST = "if gain >= share * threshold:"
 STOP = "> (1 - epsilon) / E_ABOVE * estimate"
 
@@ -59,6 +60,16 @@ BUGS = [
     ("best-candidate", POST, "max(gains,", "min(gains,"),
     ("best-candidate", POST, "limit *= 1 + epsilon", "limit *= 2"),
     ("answer", POST, " and share <= room", ""),
+    # Baselines
+    ("double-greedy-ratio", DOUBLE, "keeping >= dropping", "keeping >= 0"),
+    ("randomized-double-greedy-ratio", DOUBLE, "coin(keeping / (", "coin(dropping / ("),
+    ("random-subset-ratio", "submax.plain.random_subset", "Fraction(1, 2)", "Fraction(1, 3)"),
+    (
+        "random-subset-ratio",
+        "submax.plain.random_subset",
+        "sample(elements, k)",
+        "sample(elements[1:], k)",
+    ),
     # Around them
     (
         "answer",

@@ -15,7 +15,9 @@ from sklearn.datasets import load_digits
 import submax
 from submax import Coverage, FacilityLocation, Modular, Pick, maximize
 
-NAMES = [None, *submax.ALGORITHMS]
+
+def names(kind):
+    return [None, *(name for name, row in submax.ALGORITHMS.items() if kind in row.guarantees)]
 
 
 def test_a_run_worked_by_hand():
@@ -43,7 +45,7 @@ def test_algorithm_1_promises_nothing_under_a_knapsack():
     assert maximize(Modular([2, 1000]), **options).guarantee == 0.4
 
 
-@pytest.mark.parametrize("algorithm", NAMES)
+@pytest.mark.parametrize("algorithm", names("cardinality"))
 @pytest.mark.parametrize("accelerated", [True, False])
 @pytest.mark.parametrize(
     ("objective", "k"),
@@ -64,7 +66,7 @@ def test_degenerate_instances_are_valid(algorithm, accelerated, objective, k):
     assert len(result.elements) <= k
 
 
-@pytest.mark.parametrize("algorithm", [name for name in NAMES if name != "exact"])
+@pytest.mark.parametrize("algorithm", [name for name in names("knapsack") if name != "exact"])
 @pytest.mark.parametrize("accelerated", [True, False])
 def test_queries_are_the_calls_that_a_function_receives(algorithm, accelerated):
     calls = []

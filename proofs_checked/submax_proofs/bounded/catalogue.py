@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from submax import Cardinality, Knapsack
+from submax import Cardinality, Knapsack, Unconstrained
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.scenario import Scenario
 from submax_proofs.lemmas import baselines, knapsack, polynomial, threshold
@@ -34,6 +34,9 @@ DEEP = (
     Scenario("greedy", 4, Cardinality(2)),
 )
 
+# The vectors hold monotone functions only, so no worst case is recorded for these.
+_NON_MONOTONE = (Scenario("double-greedy", 3, Unconstrained(), monotone=False),)
+
 _LEMMAS = (
     threshold.check_estimate_bounds,
     threshold.check_lemma_3_4,
@@ -45,11 +48,12 @@ _LEMMAS = (
     knapsack.check_lemma_3_9_core,
     knapsack.check_theorem_3_1,
     baselines.check_greedy_ratio,
+    baselines.check_double_greedy_ratio,
     polynomial.check_answer,
     check_worst_ratio,
 )
 
-_CAMPAIGN = Campaign(_LEMMAS, QUICK, DEEP)
+_CAMPAIGN = Campaign(_LEMMAS, QUICK + _NON_MONOTONE, DEEP)
 _CORES = {"lemma-3.9": "lemma-3.9-core"}
 
 BOUNDED_CLAIMS = tuple(BoundedClaim(lemma, _CAMPAIGN, _CORES.get(lemma.name)) for lemma in _LEMMAS)

@@ -12,7 +12,8 @@ from submax_proofs.bounded.linear import Comparison, Linear
 class UnknownFunction(Objective):
     """f(S) = values[mask of S]."""
 
-    def __init__(self, values: Sequence[Linear]) -> None:
+    def __init__(self, values: Sequence[Linear], monotone: bool = True) -> None:
+        self.is_monotone = monotone
         self.n = len(values).bit_length() - 1
         self._values = values
 
@@ -24,17 +25,21 @@ class UnknownFunction(Objective):
         return self
 
     def axioms(self) -> Iterator[Comparison]:
-        """Non-negative, monotone and submodular, as each is defined."""
+        """Non-negative, submodular and perhaps monotone, as each is defined."""
         f = self._values
-        yield f[0] >= 0
+        yield from (value >= 0 for value in (f[:1] if self.is_monotone else f))
         for left, right in itertools.combinations(range(len(f)), 2):
-            if left & right == left:
+            is_nested = left & right == left
+            if is_nested and self.is_monotone:
                 yield f[left] <= f[right]
-            elif (left ^ right).bit_count() == 2:  # The other pairs are sums of these.
+            if not is_nested and (left ^ right).bit_count() == 2:  # The rest are sums of these.
                 yield f[left] + f[right] >= f[left | right] + f[left & right]
 
     def _value(self, elements: list[int]) -> Any:
         return self._values[sum(1 << element for element in elements)]
+
+    def _complement(self) -> Objective:
+        return UnknownFunction(self._values[::-1], monotone=False)
 
     def _empty_selection(self) -> Selection:
         return _UnknownSelection(self)

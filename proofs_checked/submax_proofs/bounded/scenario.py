@@ -21,13 +21,14 @@ class Scenario:
     n: int
     constraint: Constraint
     epsilon: Fraction = Fraction(1, 4)
+    monotone: bool = True
 
     def case(self, objective: Objective) -> Case:
         return Case(Instance(objective, self.constraint), self.algorithm, self.epsilon)
 
     def case_at(self, point: Point) -> Case:
         """Return a concrete run. Scaling f changes no path, so the numerators will do."""
-        return self.case(Table(list(point[1 : 2**self.n + 1])).as_exact())
+        return self.case(Table(list(point[1 : 2**self.n + 1]), monotone=self.monotone).as_exact())
 
     def __str__(self) -> str:
         return f"{self.algorithm}, n = {self.n}, {self.constraint!r}, ε = {self.epsilon}"
@@ -41,7 +42,7 @@ class SymbolicRuns:
         self._explorer = Explorer(self.solver)
         *values, optimum = self._explorer.unknowns
         self.optimum: Any = optimum
-        function = UnknownFunction(values)
+        function = UnknownFunction(values, scenario.monotone)
         self.solver.add(self.solver.all(function.axioms()))
         self._case = scenario.case(function)
 

@@ -13,6 +13,7 @@ from submax.objectives.base import Selection, element_list
 from submax.trace import Trace
 
 EXHAUSTIVE_LIMIT = 14
+_WEIGH_FREE_ELEMENTS = ("double-greedy", "randomized-double-greedy", "random-subset")
 
 Elements = tuple[int, ...]
 
@@ -37,8 +38,10 @@ class Facts:
 
     @cached_property
     def base(self) -> Elements:
-        """The initial elements, and all that cost nothing."""
+        """The initial elements, and the free ones where the algorithm may simply take them."""
         cost, initial = self.instance.constraint.cost, self.trace.initial
+        if not self.instance._is_monotone_knapsack or self.trace.algorithm in _WEIGH_FREE_ELEMENTS:
+            return initial
         return (*initial, *(u for u in range(self.instance.n) if not cost(u) and u not in initial))
 
     @cached_property

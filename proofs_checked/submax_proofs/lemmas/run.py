@@ -29,6 +29,7 @@ EXHAUSTIVE = (
     knapsack.check_lemma_3_9_core,
     knapsack.check_theorem_3_1,
     baselines.check_greedy_ratio,
+    baselines.check_double_greedy_ratio,
 )
 
 

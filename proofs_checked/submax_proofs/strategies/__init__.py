@@ -1,4 +1,4 @@
-"""Hypothesis strategies for exact instances that are monotone and submodular by construction."""
+"""Hypothesis strategies for exact instances that are submodular by construction."""
 
 from submax_proofs.strategies.aimed import (
     decoy_instances,
@@ -7,7 +7,7 @@ from submax_proofs.strategies.aimed import (
     slack_instances,
 )
 from submax_proofs.strategies.problems import cardinalities, epsilons, instances, knapsacks
-from submax_proofs.strategies.set_functions import FAMILIES, objectives
+from submax_proofs.strategies.set_functions import FAMILIES, non_monotone_objectives, objectives
 
 __all__ = [
     "FAMILIES",
@@ -18,6 +18,7 @@ __all__ = [
     "knapsacks",
     "lemma_3_8_instances",
     "lemma_3_9_instances",
+    "non_monotone_objectives",
     "objectives",
     "slack_instances",
 ]

@@ -139,3 +139,17 @@ def objectives(draw: st.DrawFn, n: int, families: Iterable[str] = FAMILIES) -> O
     come as tables, within a relative n²·1e-9 of the function.
     """
     return _BUILDERS[draw(st.sampled_from(list(families)))](draw, n).as_exact()
+
+
+@st.composite
+def non_monotone_objectives(draw: st.DrawFn, n: int) -> Objective:
+    """An exact submodular function that may fall: a cut, or g(S) + h(N − S) for monotone g, h."""
+    if not n or draw(st.booleans()):
+        vertex = st.integers(0, max(0, n - 1))
+        edges = draw(st.lists(st.tuples(vertex, vertex), min_size=n, max_size=3 * n))
+        weights = _amounts(draw, len(edges))
+        return submax.Cut(edges, weights, n=n, directed=draw(st.booleans())).as_exact()
+    rising, falling = (draw(objectives(n, ["coverage", "table"])) for _ in range(2))
+    sets = [{u for u in range(n) if mask >> u & 1} for mask in range(1 << n)]
+    values = [rising.value(members) + falling.value(sets[-1] - members) for members in sets]
+    return submax.Table(values, monotone=False)

@@ -7,12 +7,9 @@ from fractions import Fraction
 import numpy as np
 
 from submax.accelerated.pool import Pool
-from submax.errors import LimitError
+from submax.exact.effort import Effort
 from submax.numbers import exactly
 from submax.oracle import Oracle
-
-WORK_LIMIT = 600_000
-"""Steps before giving up. Counting steps, not seconds, makes a refusal the same on any machine."""
 
 _Node = tuple[tuple[int, ...], list[int]]
 """A feasible set, and the elements that may still join it."""
@@ -23,18 +20,14 @@ class BranchAndBound:
 
     def __init__(self, oracle: Oracle, pool: Pool, work_limit: int) -> None:
         self._oracle = oracle
-        self._work_limit = work_limit
-        self._work = 0
-        self._spend(len(pool.elements))
+        self._effort = Effort(oracle.objective, work_limit)
+        self._effort.spend(len(pool.elements))
         costs = {element: pool.constraint.cost(element) for element in pool.elements.tolist()}
         # Whole-number costs are as exact as rational ones, and many times faster.
         unit = math.lcm(pool.budget.denominator, *{cost.denominator for cost in costs.values()})
         self._costs = {element: int(cost * unit) for element, cost in costs.items()}
         self._budget = int(pool.budget * unit)
         self._is_integral = oracle.objective._is_integral
-        # A gain over a long row takes as long as many steps.
-        row_size = oracle.objective._data_size // max(1, oracle.objective.n)
-        self._gain_work = 1 + row_size // (2 if oracle.objective.is_exact else 1000)
 
     def search(self, incumbent: tuple[int, ...], ceiling: Fraction) -> tuple[int, ...]:
         """Return an optimal set, stopping early if one reaches the upper bound `ceiling`."""
@@ -49,7 +42,7 @@ class BranchAndBound:
         return self._best
 
     def _children(self, chosen: tuple[int, ...], candidates: list[int]) -> Iterator[_Node]:
-        self._spend(10 + (3 * len(chosen) + len(candidates)) * self._gain_work)
+        self._effort.visit(len(chosen), len(candidates))
         selection, costs = self._oracle.select(chosen), self._costs
         value, room = selection.value, self._budget - sum(costs[element] for element in chosen)
         if value > self._best_value:
@@ -75,11 +68,3 @@ class BranchAndBound:
             total += gains[element]
             room -= self._costs[element]
         return Fraction(total)
-
-    def _spend(self, work: int) -> None:
-        self._work += work
-        if self._work > self._work_limit:
-            raise LimitError(
-                f"exact search: not finished within the limit of {self._work_limit:,} steps; "
-                "use an approximate algorithm and its upper bound"
-            )

@@ -6,8 +6,10 @@ from submax.accelerated.leftover import spend_leftover
 from submax.accelerated.pool import Pool
 from submax.accelerated.threshold import Run
 from submax.bounds import upper_bound
-from submax.exact.branch_and_bound import WORK_LIMIT, BranchAndBound
+from submax.exact.branch_and_bound import BranchAndBound
 from submax.exact.dynamic_program import best_packing
+from submax.exact.effort import WORK_LIMIT
+from submax.exact.general import GeneralSearch
 from submax.instance import Instance
 from submax.numbers import exactly
 from submax.objectives.modular import Modular
@@ -19,6 +21,9 @@ def solve_exactly(
     instance: Instance, initial: Sequence[int] = (), work_limit: int = WORK_LIMIT
 ) -> Trace:
     """Return an optimal set among those that contain `initial`, or raise `LimitError`."""
+    if not instance._is_monotone_knapsack:
+        oracle = Oracle(instance.objective, initial)
+        return _trace(oracle, GeneralSearch(oracle, instance.constraint, work_limit).search())
     pool = Pool(instance, initial)
     oracle = Oracle(instance.objective, pool.base)
     best = _pack(oracle, pool) if isinstance(instance.objective, Modular) else None
@@ -27,8 +32,14 @@ def solve_exactly(
         start = Trace(algorithm="exact", elements=pool.base, value=oracle.select().value, queries=1)
         greedy = spend_leftover(oracle, pool, Run(start)).leftover
         best = search.search(greedy, exactly(upper_bound(instance, greedy, initial=initial)))
+    return _trace(oracle, best)
+
+
+def _trace(oracle: Oracle, best: tuple[int, ...]) -> Trace:
     value = oracle.select(best).value
-    return Trace(algorithm="exact", elements=pool.base + best, value=value, queries=oracle.queries)
+    return Trace(
+        algorithm="exact", elements=oracle.base + best, value=value, queries=oracle.queries
+    )
 
 
 def _pack(oracle: Oracle, pool: Pool) -> tuple[int, ...] | None:

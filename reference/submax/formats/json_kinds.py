@@ -15,6 +15,7 @@ from submax.numbers import whole_number
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
+from submax.objectives.cut import Cut
 from submax.objectives.facility_location import FacilityLocation
 from submax.objectives.log_det import LogDet
 from submax.objectives.modular import Modular
@@ -35,9 +36,10 @@ class TableKind(Kind, tag="table"):
     """Every value of f, by bit mask: bit u says whether element u is in the set."""
 
     values: list[Number]
+    monotone: bool = True
 
     def build(self) -> Table:
-        return Table(self.values)
+        return Table(self.values, monotone=self.monotone)
 
 
 class ModularKind(Kind, tag="modular"):
@@ -94,6 +96,18 @@ class ConcaveFeaturesKind(Kind, tag="concave_features"):
         return ConcaveFeatures(self.features, self.function, **_given(cap=self.cap))
 
 
+class CutKind(Kind, tag="cut"):
+    """The weight of the edges with one end chosen, or if directed, of those that leave the set."""
+
+    edges: list[list[Whole]]
+    weights: list[Number] | UnsetType = UNSET
+    n: Whole | UnsetType = UNSET
+    directed: bool = False
+
+    def build(self) -> Cut:
+        return Cut(self.edges, directed=self.directed, **_given(weights=self.weights, n=self.n))
+
+
 class SumKind(Kind, tag="sum"):
     """A weighted sum of objectives on the same elements. Without weights, each weighs 1."""
 
@@ -141,6 +155,7 @@ ObjectiveKind: TypeAlias = (
     | FacilityLocationKind
     | LogDetKind
     | ConcaveFeaturesKind
+    | CutKind
     | SumKind
 )
 ConstraintKind: TypeAlias = CardinalityKind | KnapsackKind | NoneKind

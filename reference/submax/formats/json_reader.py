@@ -16,6 +16,7 @@ from submax.formats.messages import one_line, prefixed
 from submax.instance import Instance
 
 _IGNORED = ("epsilon", "seed", "comment", "$schema")
+_SWITCHES = ("monotone", "directed")
 _PLAIN_TYPES = {int, float, str, Fraction}
 
 
@@ -49,10 +50,10 @@ def _require_version(fields: Mapping[str, Any]) -> None:
 
 
 def _require_plain(entry: Any, path: tuple[str | int, ...]) -> None:
-    """Refuse true, false and null, which no field takes and numpy would turn into numbers."""
+    """Refuse true, false and null, which numpy would turn into numbers, outside the switches."""
     if len(path) > NESTING_LIMIT:
         raise LimitError(f"{_name(path[:2])}: lists and objects may nest {NESTING_LIMIT} deep")
-    if entry is None or isinstance(entry, bool):
+    if entry is None or (isinstance(entry, bool) and path[-1] not in _SWITCHES):
         raise InputError(f"{_name(path)}: {json.dumps(entry)} is not allowed here")
     if isinstance(entry, Mapping):
         for key, inner in entry.items():

@@ -17,6 +17,7 @@ from submax.numbers import LITERAL_LIMIT, Value, describe, to_json_number
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
+from submax.objectives.cut import Cut
 from submax.objectives.facility_location import FacilityLocation
 from submax.objectives.log_det import LogDet
 from submax.objectives.modular import Modular
@@ -54,9 +55,14 @@ def write_instance(instance: Instance, path: str | os.PathLike[str]) -> None:
 
 
 def _objective(objective: Objective) -> dict[str, Any]:
+    objective = objective._equivalent()
+    may_fall = {} if objective.is_monotone else {"monotone": False}
     match objective:
         case Table():
-            return {"kind": "table", "values": _array(objective._numbers)}
+            return {"kind": "table", "values": _array(objective._numbers), **may_fall}
+        case Cut(_edges=edges):
+            shape = {"n": objective.n, "directed": objective._directed}
+            return {"kind": "cut", "edges": edges.tolist(), **_weights(objective._numbers), **shape}
         case Modular():
             return {"kind": "modular", "weights": _array(objective._numbers)}
         case Coverage(_rows=rows):
@@ -74,7 +80,7 @@ def _objective(objective: Objective) -> dict[str, Any]:
         case WeightedSum():
             parts = [_objective(part) for part in objective._parts]
             return {"kind": "sum", "parts": parts, **_weights(objective._weights)}
-    return {"kind": "table", "values": _tabulate(objective)}
+    return {"kind": "table", "values": _tabulate(objective), **may_fall}
 
 
 def _constraint(constraint: Constraint) -> dict[str, Any]:
@@ -100,7 +106,7 @@ def _tabulate(objective: Objective) -> list[Any]:
         for mask in range(1 << objective.n)
     ]
     with prefixed(f"objective: the table of this {name} could not be read back: "):
-        Table(values)
+        Table(values, monotone=objective.is_monotone)
     return values
 
 

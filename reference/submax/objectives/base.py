@@ -13,9 +13,11 @@ from submax.numbers import Value
 
 
 class Objective(ABC):
-    """A non-negative, monotone, submodular function on the elements 0..n-1."""
+    """A non-negative, submodular function on the elements 0..n-1."""
 
     n: int
+    is_monotone: bool = True
+    """Whether no element ever lowers the value. Most algorithms need that."""
 
     @property
     @abstractmethod
@@ -47,6 +49,26 @@ class Objective(ABC):
 
     @abstractmethod
     def _empty_selection(self) -> "Selection": ...
+
+    def _complement(self) -> "Objective":
+        """Return S ↦ f(N − S), which is submodular too."""
+        from submax.objectives.set_function import SetFunction
+
+        def value(removed: frozenset[int]) -> Value:
+            return self._value([element for element in range(self.n) if element not in removed])
+
+        return SetFunction(value, self.n, monotone=False)
+
+    def _largest_value(self) -> Value:
+        """Return a number that no set is worth more than."""
+        if self.is_monotone:
+            return self._value(list(range(self.n)))
+        empty = self.select()
+        return empty.value + sum(max(gain, 0) for gain in map(empty.gain, range(self.n)))
+
+    def _equivalent(self) -> "Objective":
+        """Return the same function as a kind that an instance file can hold, if there is one."""
+        return self
 
     @property
     def _is_integral(self) -> bool:

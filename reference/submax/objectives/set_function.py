@@ -22,16 +22,19 @@ class SetFunction(Objective):
     """f(S) = function(frozenset(S)), on the elements 0..n-1. One gain is one call.
 
     Integers and fractions that it returns are kept exact. It is trusted to be monotone and
-    submodular, except that a visible fall in value raises; `check_function` tests both.
+    submodular, except that a visible fall in value raises; `check_function` tests both. With
+    `monotone=False` it may fall.
     """
 
-    def __init__(self, function: Callable[[frozenset[int]], Any], n: int) -> None:
+    def __init__(
+        self, function: Callable[[frozenset[int]], Any], n: int, *, monotone: bool = True
+    ) -> None:
         if not callable(function):
             raise InputError(f"objective: expected a callable, got {reprlib.repr(function)}")
         self.n = whole_number(n, "n")
         if self.n > _ELEMENT_LIMIT:
             raise LimitError(f"n: a function may have at most {_ELEMENT_LIMIT:,} elements")
-        self._function = function
+        self._function, self.is_monotone = function, monotone
         self._has_returned_float = False
 
     @property
@@ -43,7 +46,7 @@ class SetFunction(Objective):
         def exact_function(chosen: frozenset[int]) -> Fraction:
             return to_fraction(self._call(chosen), "f")
 
-        return SetFunction(exact_function, self.n)
+        return SetFunction(exact_function, self.n, monotone=self.is_monotone)
 
     def select(self, elements: Iterable[int] = ()) -> Selection:
         return _FunctionSelection(self, element_list(elements, self.n, "elements"))
@@ -100,7 +103,7 @@ class _FunctionSelection(Selection):
 
     def _gain(self, element: int) -> Value:
         value = self._extended[element] = self._objective._call(self._chosen | {element})
-        if value >= self.value:
+        if value >= self.value or not self._objective.is_monotone:
             return value - self.value
         if exactly(value) < exactly(self.value) * (1 - _LARGEST_ROUNDING_FALL):
             raise InputError(

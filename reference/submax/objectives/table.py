@@ -18,10 +18,11 @@ _ELEMENT_LIMIT = 20
 class Table(ArrayObjective):
     """f(S) = values[mask], where bit u of the mask says whether u is in S.
 
-    The table is refused unless it is exactly monotone and submodular.
+    The table is refused unless it is exactly submodular, and monotone if it is said to be.
     """
 
-    def __init__(self, values: Any) -> None:
+    def __init__(self, values: Any, *, monotone: bool = True) -> None:
+        self.is_monotone = monotone
         self._numbers = number_array(values, "values")
         self.n = len(self._numbers).bit_length() - 1
         if len(self._numbers).bit_count() != 1:
@@ -29,7 +30,7 @@ class Table(ArrayObjective):
         if self.n > _ELEMENT_LIMIT:
             raise LimitError(f"values: a table may have {_ELEMENT_LIMIT} elements, got {self.n}")
         self._exact_values = exact_array(self._numbers)
-        _require_monotone_submodular(self._exact_values, self.n)
+        _require_submodular(self._exact_values, self.n, monotone)
 
     def as_exact(self) -> "Table":
         return self._with_numbers(self._exact_values)
@@ -56,7 +57,7 @@ class _TableSelection(Selection):
         self._mask |= 1 << element
 
 
-def _require_monotone_submodular(values: Values, n: int) -> None:
+def _require_submodular(values: Values, n: int, monotone: bool) -> None:
     """Check single elements and pairs, which is enough: the general inequalities are their sums."""
     denominator = math.lcm(*{value.denominator for value in values})
     integers = [value.numerator * (denominator // value.denominator) for value in values]
@@ -66,7 +67,7 @@ def _require_monotone_submodular(values: Values, n: int) -> None:
     def members(mask: int) -> str:
         return "{" + ", ".join(str(element) for element in range(n) if mask >> element & 1) + "}"
 
-    for element in range(n):
+    for element in range(n if monotone else 0):
         bit = 1 << element
         sets = masks[masks & bit == 0]
         for mask in sets[scaled[sets | bit] < scaled[sets]][:1]:

@@ -1,4 +1,4 @@
-"""Non-negative combinations of objectives, which are again monotone and submodular."""
+"""Non-negative combinations of objectives, which are again submodular."""
 
 import reprlib
 from collections.abc import Iterable, Sequence
@@ -42,6 +42,7 @@ class WeightedSum(Objective):
                     f"parts[{index}]: has {part.n} elements, but parts[0] has {self._parts[0].n}"
                 )
         self.n = self._parts[0].n
+        self.is_monotone = all(part.is_monotone for part in self._parts)
         given = number_array([1] * len(self._parts) if weights is None else weights, "weights")
         if len(given) != len(self._parts):
             raise InputError(
@@ -58,7 +59,7 @@ class WeightedSum(Objective):
         if is_exact(float_array(self._weights)):
             return False
         totals = (
-            weight * exactly(part._value(list(range(self.n))))
+            weight * exactly(part._largest_value())
             for weight, part in zip(self._weights, self._parts, strict=True)
             if part._is_vectorized and weight != 1
         )
@@ -95,6 +96,9 @@ class WeightedSum(Objective):
 
     def _value(self, elements: list[int]) -> Value:
         return self._combine(part._value(elements) for part in self._parts)
+
+    def _complement(self) -> Objective:
+        return WeightedSum([part._complement() for part in self._parts], self._weights)
 
     def _empty_selection(self) -> Selection:
         return _SumSelection(self)

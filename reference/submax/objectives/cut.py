@@ -1,0 +1,87 @@
+"""The cut function of a graph: submodular, and not monotone."""
+
+import copy
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import Indices, Values, index_pairs, number_array, scalar
+from submax.errors import InputError, LimitError
+from submax.numbers import Value, whole_number
+from submax.objectives.array_objective import ArrayObjective
+from submax.objectives.base import Objective, Selection
+from submax.objectives.sparse import Positions, SparseRows, SparseSelection
+
+_VERTEX_LIMIT = 10**8
+
+
+class Cut(ArrayObjective):
+    """f(S) = the weight of the edges with exactly one end in S, or if `directed`, that leave S.
+
+    `edges` are pairs of vertices. Without `n`, the vertices end at the largest one named.
+    """
+
+    is_monotone = False
+
+    def __init__(
+        self, edges: Any, weights: Any = None, *, n: int | None = None, directed: bool = False
+    ) -> None:
+        self._edges, self._directed = index_pairs(edges, "edges"), directed
+        count, needed = len(self._edges), int(self._edges.max(initial=-1)) + 1
+        self.n = needed if n is None else whole_number(n, "n")
+        if self.n < needed:
+            raise InputError(f"edges: vertex {needed - 1} is outside the {self.n} elements")
+        if self.n > _VERTEX_LIMIT:
+            raise LimitError(f"n: a graph may have at most {_VERTEX_LIMIT:,} vertices")
+        self._numbers = np.ones(count) if weights is None else number_array(weights, "weights")
+        if len(self._numbers) != count:
+            raise InputError(
+                f"weights: expected {count} entries, one per edge, got {len(self._numbers)}"
+            )
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        """List each arc at both of its ends. An undirected edge is two arcs, and a loop none."""
+        edge = np.flatnonzero(self._edges[:, 0] != self._edges[:, 1])
+        arcs: Indices = self._edges[edge]
+        if not self._directed:
+            edge, arcs = np.tile(edge, 2), np.concatenate([arcs, arcs[:, ::-1]])
+        near, far = np.concatenate([arcs, arcs[:, ::-1]]).T
+        order = np.argsort(near, kind="stable")
+        self._rows = SparseRows(
+            np.searchsorted(near[order], np.arange(self.n + 1)), far[order], self.n
+        )
+        self._edge_at, self._leaves = np.tile(edge, 2)[order], order < len(arcs)
+
+    def _value(self, elements: list[int]) -> Value:
+        inside = np.zeros(self.n, dtype=bool)
+        inside[elements] = True
+        tails, heads = inside[self._edges.T]
+        crosses = tails & ~heads if self._directed else tails != heads
+        return scalar(self._numbers[crosses].sum(), self._numbers)
+
+    def _empty_selection(self) -> Selection:
+        return _CutSelection(self)
+
+    def _complement(self) -> Objective:
+        reverse = copy.copy(self)
+        reverse._edges, reverse._leaves = self._edges[:, ::-1], ~self._leaves
+        return reverse
+
+    def _largest_value(self) -> Value:
+        return scalar(self._numbers.sum(), self._numbers)
+
+
+class _CutSelection(SparseSelection):
+    def __init__(self, cut: Cut) -> None:
+        super().__init__(cut._rows, cut._numbers)
+        self._cut, self._inside = cut, np.zeros(cut.n, dtype=np.int8)
+
+    def _terms(self, positions: Positions) -> Values:
+        """An arc to the outside joins the cut, and an arc from the inside leaves it."""
+        signs = self._cut._leaves[positions] - self._inside[self._rows.columns[positions]]
+        terms: Values = signs * self._numbers[self._cut._edge_at[positions]]
+        return terms
+
+    def _absorb(self, element: int) -> None:
+        self._inside[element] = 1
