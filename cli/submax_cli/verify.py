@@ -11,7 +11,8 @@ import typer
 
 from submax_cli import options
 from submax_cli.output import print_json, print_table, with_progress
-from submax_proofs.claims import ClaimReport
+from submax_lowerbounds.claims import LOWER_BOUND_CLAIMS
+from submax_proofs.claims import Claim, ClaimReport
 from submax_proofs.verification import all_claims, check_claims, select_claims
 
 _DEFAULT_JOBS = min(options.available_cores(), 8)
@@ -33,8 +34,8 @@ def verify(
     with tempfile.TemporaryDirectory() as scratch:
         # Hypothesis would otherwise leave a folder wherever this is run.
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch
-        chosen = select_claims(all_claims(), words)
-        checks = check_claims(all_claims, chosen, seed=seed, jobs=jobs, deep=deep)
+        chosen = select_claims(catalogue(), words)
+        checks = check_claims(catalogue, chosen, seed=seed, jobs=jobs, deep=deep)
         reports = list(with_progress(checks, len(chosen), "Checking claims"))
     failures = [report for report in reports if not report.passed]
     if as_json:
@@ -51,6 +52,11 @@ def verify(
         print(f"\nclaims: {len(reports) - len(failures)} passed, {len(failures)} failed")
     if failures:
         raise typer.Exit(1)
+
+
+def catalogue() -> list[Claim]:
+    """Return the claims of every package."""
+    return [*all_claims(), *LOWER_BOUND_CLAIMS]
 
 
 def _row(report: ClaimReport) -> dict[str, Any]:

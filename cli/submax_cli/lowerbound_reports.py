@@ -1,0 +1,122 @@
+"""The three reports of `submax lowerbound`, each as a table and as data."""
+
+import itertools
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import submax
+from submax_cli.output import with_progress
+from submax_lowerbounds import Game, Measurement, budget_needed, defeat, measure, plots
+from submax_lowerbounds.oracle import Strategy
+from submax_lowerbounds.trials import RISK
+
+Players = Mapping[str, Strategy]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    rows: list[Sequence[object]]
+    data: dict[str, Any]
+    alarms: list[str] = field(default_factory=list)
+
+
+def curves(
+    game: Game,
+    players: Players,
+    budgets: list[int],
+    trials: int | None,
+    seed: int,
+    plot: Path | None,
+) -> Report:
+    """Measure each strategy at each budget. The top level of the data is for the largest."""
+    if not budgets or (plot and len(budgets) == 1):
+        most = budgets[0] if budgets else game.enough_queries
+        budgets = sorted({round(most * share) for share in (0, 0.02, 0.1, 0.25, 0.5, 0.75, 1)})
+    trials = _usual_trials(game, budgets) if trials is None else trials
+    found: dict[str, list[Measurement]] = {name: [] for name in players}
+    jobs = list(itertools.product(budgets, players))
+    for budget, name in with_progress(jobs, len(jobs), "Playing"):
+        found[name].append(measure(game, players[name], budget, trials=trials, seed=seed))
+    if plot:
+        plots.plot_ratios(game, found, plot)
+    rows: list[Sequence[object]] = [
+        ("budget", "ceiling", "strategy", "mean ratio", f"{1 - RISK:.0%} interval", "queries")
+    ]
+    curve, alarms = [], []
+    for budget, points in zip(budgets, zip(*found.values(), strict=True), strict=True):
+        entries = []
+        for name, point in zip(found, points, strict=True):
+            mean, interval = point.mean_ratio, point.interval()
+            shown = (
+                f"{point.ceiling:.4f}",
+                name,
+                f"{mean:.4f}",
+                "{:.3f} to {:.3f}".format(*interval),
+            )
+            rows.append((budget, *shown, point.queries))
+            entries.append(
+                {"name": name, "mean_ratio": mean, "interval": interval, "queries": point.queries}
+            )
+            if point.beats_ceiling:
+                alarms.append(f"{name} beats the ceiling at {budget} queries: it knows the secret")
+        curve.append({"budget": budget, "ceiling": points[0].ceiling, "strategies": entries})
+    data = {"family": game.name, **vars(game), "trials": trials, **curve[-1], "curve": curve}
+    return Report(f"{game}: {trials:,} trials each", rows, data, alarms)
+
+
+def sweep(
+    games: list[Game],
+    players: Players,
+    target: float,
+    trials: int | None,
+    seed: int,
+    plot: Path | None,
+) -> Report:
+    """Find, for each n, the budget at which each strategy reaches the target."""
+    needed: dict[str, list[int | None]] = {name: [] for name in players}
+    rows: list[Sequence[object]] = [
+        ("n", "ceiling allows", "strategy", "needs", f"÷ ({games[0].scale_name})")
+    ]
+    entries = []
+    for game in with_progress(games, len(games), "Sweeping"):
+        count = _usual_trials(game, [game.enough_queries] * 8) if trials is None else trials
+        for name, strategy in players.items():
+            budget = budget_needed(game, strategy, target, trials=count, seed=seed)
+            floor = game.fewest_queries(target)
+            needed[name].append(budget)
+            shown = ("over 4n", "") if budget is None else (budget, f"{budget / game.scale:.3f}")
+            rows.append((game.n, floor, name, *shown))
+            entries.append({**vars(game), "name": name, "fewest_queries": floor, "queries": budget})
+    if plot:
+        plots.plot_sweep(games, target, needed, plot)
+    data = {"family": games[0].name, "target": target, "sweep": entries}
+    return Report(f"{games[0].name}: queries to reach a mean ratio of {target:g}", rows, data)
+
+
+def defeats(game: Game, players: Players, budget: int, seed: int, folder: Path) -> Report:
+    """Set the adversary on each strategy, and save the instances that it builds."""
+    rows: list[Sequence[object]] = [("strategy", "ratio", "queries", "instance")]
+    entries = []
+    for name, strategy in players.items():
+        found = defeat(game, strategy, budget, seed=seed)
+        folder.mkdir(parents=True, exist_ok=True)
+        label = re.sub(r"\W+", "-", name.rpartition("/")[2])
+        path = folder / f"{game.name}-{game.n}-{budget}-{label}.json"
+        submax.write_instance(found.instance, path)
+        ratio, used = float(found.ratio), len(found.transcript)
+        rows.append((name, f"{ratio:.4f}", used, path))
+        entry = {"name": name, "ratio": ratio, "queries": used, "file": str(path)}
+        entries.append(entry | {"secret": found.secret, "answer": found.answer})
+    data = {"family": game.name, **vars(game), "budget": budget, "defeats": entries}
+    return Report(f"{game}: the adversary, against {budget:,} queries", rows, data)
+
+
+def _usual_trials(game: Game, budgets: list[int]) -> int:
+    """Keep a run to about a minute. A query costs more the more elements it holds."""
+    weight = 1 + game.secret_size / 200
+    work = sum(min(budget, 4 * game.n) * weight + game.n / 100 for budget in budgets)
+    return max(5, min(200, int(500_000 / (work + 1))))

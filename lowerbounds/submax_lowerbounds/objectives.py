@@ -1,0 +1,115 @@
+"""The three hard families, as ordinary objectives."""
+
+from abc import abstractmethod
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import submax
+from submax import InputError, LimitError, Objective, Selection
+from submax.arrays import Indices, Values, scalar
+from submax.numbers import Value, whole_number
+from submax.objectives.array_objective import ArrayObjective
+from submax.objectives.base import element_list
+
+ELEMENT_LIMIT = 10**8
+_EDGE_LIMIT = 10**7
+
+
+class HidingObjective(ArrayObjective):
+    """A function of two counts: how many hidden elements a set has, and how many others."""
+
+    def __init__(self, n: int, hidden: Any) -> None:
+        self.n = whole_number(n, "n")
+        if self.n > ELEMENT_LIMIT:
+            raise LimitError(f"n: may be at most {ELEMENT_LIMIT:,}, got {self.n:,}")
+        self.hidden = tuple(sorted(set(element_list(hidden, self.n, "hidden"))))
+        self._is_hidden: NDArray[np.bool_] = np.zeros(self.n, dtype=bool)
+        self._is_hidden[list(self.hidden)] = True
+        self._numbers = np.ones(1)  # Values are whole multiples of this, as a float or a rational.
+
+    @abstractmethod
+    def _worth(self, hits: Any, misses: Any) -> Any:
+        """Return f, for two counts or for two arrays of counts."""
+
+    def _whole_value(self, elements: Indices | list[int]) -> int:
+        hits = np.count_nonzero(self._is_hidden[elements])
+        return int(self._worth(hits, len(elements) - hits))
+
+    def _value(self, elements: list[int]) -> Value:
+        return scalar(self._whole_value(elements), self._numbers)
+
+    def _empty_selection(self) -> Selection:
+        return _CountingSelection(self)
+
+
+class Needle(HidingObjective):
+    """f(S) = cap if S holds the needle, and min(|S|, cap) otherwise (Theorem 4.1)."""
+
+    def __init__(self, n: int, cap: int, needle: int) -> None:
+        super().__init__(n, [needle])
+        self.cap = whole_number(cap, "cap")
+        if not 0 < self.cap <= ELEMENT_LIMIT:
+            raise InputError(f"cap: must be from 1 to {ELEMENT_LIMIT:,}, got {self.cap}")
+
+    def _worth(self, hits: Any, misses: Any) -> Any:
+        return np.minimum(self.cap * hits + misses, self.cap)
+
+    def _equivalent(self) -> Objective:
+        column = np.where(self._is_hidden, self.cap, 1)[:, None]
+        return submax.ConcaveFeatures(column, "min", cap=self.cap)
+
+
+class HiddenSet(HidingObjective):
+    """f(S) = |S ∩ hidden|, which is linear (Theorem 4.2)."""
+
+    def _worth(self, hits: Any, misses: Any) -> Any:
+        return hits
+
+    def _equivalent(self) -> Objective:
+        return submax.Modular(self._is_hidden)
+
+
+class HiddenCut(HidingObjective):
+    """f(S) counts the pairs of a hidden element in S and another outside it (Theorem 4.3)."""
+
+    is_monotone = False
+
+    def _worth(self, hits: Any, misses: Any) -> Any:
+        return hits * (self.n - len(self.hidden) - misses)
+
+    def _largest_value(self) -> Value:
+        return self._value(list(self.hidden))
+
+    def _complement(self) -> Objective:
+        others = np.flatnonzero(~self._is_hidden).tolist()
+        return HiddenCut(self.n, others)._with_numbers(self._numbers)
+
+    def _equivalent(self) -> Objective:
+        if self._largest_value() > _EDGE_LIMIT:
+            raise LimitError(f"objective: a file may hold a cut of {_EDGE_LIMIT:,} edges")
+        ends = np.meshgrid(self.hidden, np.flatnonzero(~self._is_hidden), indexing="ij")
+        return submax.Cut(np.stack(ends, axis=-1).reshape(-1, 2), n=self.n, directed=True)
+
+
+class _CountingSelection(Selection):
+    def __init__(self, objective: HidingObjective) -> None:
+        super().__init__(objective.n, objective._value([]))
+        self._objective, self._hits = objective, 0
+
+    def _rise(self, is_hit: Any) -> Any:
+        worth, hits, misses = self._objective._worth, self._hits, len(self._members) - self._hits
+        return worth(hits + is_hit, misses + 1 - is_hit) - worth(hits, misses)
+
+    def _gain(self, element: int) -> Value:
+        rise = self._rise(int(self._objective._is_hidden[element]))
+        return scalar(int(rise), self._objective._numbers)
+
+    def _gains(self, elements: Indices) -> Values:
+        rises = self._rise(self._objective._is_hidden[elements].astype(np.int64))
+        gains: Values = rises * self._objective._numbers
+        return gains
+
+    def _absorb(self, element: int) -> None:
+        self._hits += int(self._objective._is_hidden[element])

@@ -1,0 +1,94 @@
+"""What a strategy is given, and how one round is played."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from submax import InputError
+from submax.arrays import Indices
+from submax.numbers import whole_number
+from submax.objectives.base import element_list
+from submax_lowerbounds.games import Game
+
+
+class OutOfQueries(Exception):
+    """The budget is spent. A strategy may catch this, or leave its best answer so far to stand."""
+
+
+class ValueOracle:
+    """Answers at most `budget` queries. Nothing in its interface depends on the secret."""
+
+    def __init__(
+        self, game: Game, answer: Callable[[Indices], int], budget: int, seed: int
+    ) -> None:
+        self.game, self.n, self.seed = game, game.n, seed
+        self.k = game.most_elements
+        """The most elements that an answer may have."""
+        self.random = np.random.default_rng(seed)
+        self.__answer, self.__budget, self.__used = answer, whole_number(budget, "queries"), 0
+        self.__best_value, self.__best = -1, np.zeros(0, dtype=np.intp)
+        self.__proposal: Indices | None = None
+
+    @property
+    def budget(self) -> int:
+        return self.__budget
+
+    @property
+    def remaining(self) -> int:
+        return self.__budget - self.__used
+
+    @property
+    def best(self) -> list[int]:
+        """The last set proposed, or failing that the best feasible set that was asked about."""
+        return list((self.__best if self.__proposal is None else self.__proposal).tolist())
+
+    def value(self, elements: Iterable[int]) -> int:
+        """Return f of a set, at the price of one query."""
+        if not self.remaining:
+            raise OutOfQueries(f"all {self.__budget} queries are spent")
+        chosen = _distinct(elements, self.n, "query")
+        self.__used += 1
+        value = self.__answer(chosen)
+        if value >= self.__best_value and len(chosen) <= self.k:
+            self.__best_value, self.__best = value, chosen
+        return value
+
+    __call__ = value
+
+    def propose(self, elements: Iterable[int]) -> None:
+        """Name the answer that is to stand if the queries run out. This is free."""
+        chosen = _distinct(elements, self.n, "answer")
+        if len(chosen) > self.game.most_elements:
+            raise InputError(
+                f"answer: it has {len(chosen)} elements, but k is {self.game.most_elements}"
+            )
+        self.__proposal = chosen
+
+
+Strategy = Callable[[ValueOracle], Iterable[int] | None]
+"""Returns its answer, or None to let `ValueOracle.best` stand."""
+
+
+def play(strategy: Strategy, oracle: ValueOracle) -> list[int]:
+    """Return a strategy's answer, whether it finished or ran out."""
+    with suppress(OutOfQueries):
+        if (answer := strategy(oracle)) is not None:
+            oracle.propose(getattr(answer, "elements", answer))
+    oracle.propose(oracle.best)
+    return oracle.best
+
+
+def _distinct(elements: Any, n: int, field: str) -> Indices:
+    """Validate a set. Most are arrays of valid indices, which need no look at each entry."""
+    is_sized = isinstance(elements, list | tuple | range | set | frozenset)
+    if is_sized and set(map(type, elements)) <= {int}:
+        elements = np.array(list(elements))
+    is_array = isinstance(elements, np.ndarray) and elements.ndim == 1
+    if not (is_array and elements.dtype.kind in "iu" and elements.size):
+        elements = np.array(element_list(elements, n, field), dtype=np.intp)
+    ordered: Indices = np.sort(elements)
+    if ordered.size and not 0 <= ordered[0] <= ordered[-1] < n:
+        element_list(ordered.tolist(), n, field)
+    return np.unique(ordered) if (ordered[1:] == ordered[:-1]).any() else ordered

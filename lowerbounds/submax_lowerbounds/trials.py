@@ -1,0 +1,79 @@
+"""Play a strategy many times, against fresh secrets."""
+
+import statistics
+from dataclasses import dataclass
+
+import numpy as np
+
+from submax import InputError
+from submax.numbers import whole_number
+from submax_lowerbounds.games import Game
+from submax_lowerbounds.intervals import confidence_interval
+from submax_lowerbounds.oracle import Strategy, ValueOracle, play
+
+RISK = 0.01
+"""The chance that a printed interval misses the mean."""
+ALARM_RISK = 1e-9
+"""The chance that an honest strategy is said to beat a true ceiling."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """How one strategy did with one budget."""
+
+    budget: int
+    ceiling: float
+    ratios: tuple[float, ...]
+    queries: int
+    """The most that it used in a trial."""
+
+    @property
+    def mean_ratio(self) -> float:
+        return statistics.fmean(self.ratios)
+
+    def interval(self, risk: float = RISK) -> tuple[float, float]:
+        """Return bounds that miss the expected ratio with probability at most `risk`."""
+        return confidence_interval(self.ratios, risk)
+
+    @property
+    def beats_ceiling(self) -> bool:
+        """Whether the trials refute the ceiling, which takes a strategy that knows the secret."""
+        return self.interval(ALARM_RISK)[0] > self.ceiling
+
+
+def measure(
+    game: Game, strategy: Strategy, queries: int, *, trials: int = 200, seed: int = 0
+) -> Measurement:
+    """Estimate a strategy's expected ratio. With one seed, all strategies meet the same secrets."""
+    ceiling, optimum = float(game.ceiling(queries)), game.optimum
+    if whole_number(trials, "trials") < 1:
+        raise InputError("trials: must be at least 1, got 0")
+    secrets, seeds = np.random.default_rng(whole_number(seed, "seed")).spawn(2)
+    ratios, most = [], 0
+    for _ in range(whole_number(trials, "trials")):
+        function = game.draw(secrets)._whole_value
+        oracle = ValueOracle(game, function, queries, int(seeds.integers(2**31)))
+        ratios.append(function(play(strategy, oracle)) / optimum)
+        most = max(most, oracle.budget - oracle.remaining)
+    return Measurement(oracle.budget, ceiling, tuple(ratios), most)
+
+
+def budget_needed(
+    game: Game, strategy: Strategy, ratio: float, *, trials: int = 200, seed: int = 0
+) -> int | None:
+    """Find the budget, to within 2%, at which the mean reaches `ratio`. None if 4n is short."""
+    if not 0 < ratio <= 1:
+        raise InputError(f"target: must be above 0 and at most 1, got {ratio:g}")
+
+    def reaches(queries: int) -> bool:
+        return measure(game, strategy, queries, trials=trials, seed=seed).mean_ratio >= ratio
+
+    short, enough = -1, game.fewest_queries(ratio)
+    while not reaches(enough):
+        if enough > 4 * game.n:
+            return None
+        short, enough = enough, 2 * enough + 1
+    while enough - short > max(1, enough // 50):
+        middle = (short + enough) // 2
+        short, enough = (short, middle) if reaches(middle) else (middle, enough)
+    return enough
