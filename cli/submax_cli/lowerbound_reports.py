@@ -79,18 +79,21 @@ def sweep(
     """Find, for each n, the budget at which each strategy reaches the target."""
     needed: dict[str, list[int | None]] = {name: [] for name in players}
     rows: list[Sequence[object]] = [
-        ("n", "ceiling allows", "strategy", "needs", f"÷ ({games[0].scale_name})")
+        ("n", "trials", "ceiling allows", "strategy", "needs", f"÷ ({games[0].scale_name})")
     ]
     entries = []
     for game in with_progress(games, len(games), "Sweeping"):
-        count = _usual_trials(game, [game.enough_queries] * 8) if trials is None else trials
+        # A needle is found or missed, so few trials would give a budget that is mostly luck.
+        usual = 200 if game.name == "needle" else _usual_trials(game, [game.enough_queries] * 8)
+        count = usual if trials is None else trials
         for name, strategy in players.items():
             budget = budget_needed(game, strategy, target, trials=count, seed=seed)
             floor = game.fewest_queries(target)
             needed[name].append(budget)
             shown = ("over 4n", "") if budget is None else (budget, f"{budget / game.scale:.3f}")
-            rows.append((game.n, floor, name, *shown))
-            entries.append({**vars(game), "name": name, "fewest_queries": floor, "queries": budget})
+            rows.append((game.n, count, floor, name, *shown))
+            found = {"trials": count, "fewest_queries": floor, "queries": budget}
+            entries.append({**vars(game), "name": name, **found})
     if plot:
         plots.plot_sweep(games, target, needed, plot)
     data = {"family": games[0].name, "target": target, "sweep": entries}
