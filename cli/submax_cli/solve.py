@@ -88,7 +88,24 @@ def _report(result: Result, exact: bool) -> dict[str, Any]:
         "queries": result.queries,
         "guarantee": result.guarantee,
         "upper_bound": _bound_number(result, exact),
-    }
+    } | _system_report(result, exact)
+
+
+def _system_report(result: Result, exact: bool) -> dict[str, Any]:
+    if not isinstance(system := result.instance.constraint, submax.System):
+        return {}
+    costs = [json_number(each.total_cost(result.elements), exact) for each in system.knapsacks]
+    return {"p": system.p, "costs": costs, "independence_queries": result.independence_queries}
+
+
+def _spending(result: Result) -> str:
+    constraint = result.instance.constraint
+    budgets = constraint.knapsacks if isinstance(constraint, submax.System) else [constraint]
+    return "; ".join(
+        f"{describe(each.total_cost(result.elements))} of {describe(each.budget)}"
+        for each in budgets
+        if each.kind != "none"
+    )
 
 
 def _bound_number(result: Result, exact: bool) -> int | float | str | None:
@@ -105,7 +122,7 @@ def _outcome_report(outcome: Outcome) -> dict[str, Any]:
 
 
 def _print_result(result: Result, labels: list[str] | None) -> None:
-    bound, budget = exactly(result.upper_bound), result.instance.constraint.budget
+    bound = exactly(result.upper_bound)
     certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
     spent = " + leftover budget" if result.trace.leftover else ""
     promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
@@ -115,7 +132,7 @@ def _print_result(result: Result, labels: list[str] | None) -> None:
         ("elements", ", ".join(map(str, result.elements)) or "none"),
         *([("labels", ", ".join(labels))] if labels else []),
         ("value", describe(result.value)),
-        ("cost", f"{describe(result.cost)} of {describe(budget)}"),
+        ("cost", _spending(result) or "none"),
         ("queries", f"{result.queries:,} on {result.instance.n:,} elements"),
         ("guarantee", promise if result.guarantee else "none"),
         ("upper bound", f"{describe(result.upper_bound)}, so this is at least {certified:g}%"),
@@ -138,5 +155,11 @@ def _print_trace(result: Result) -> None:
     for shot in dict.fromkeys(trace.snapshots):
         added = "nothing" if shot.added is None else shot.added
         print(f"snapshot: the first {shot.length} picks and {added}, worth {show(shot.value)}")
+    for attempt in trace.attempts:
+        picked = [pick.element for pick in attempt.picks]
+        end = f"overflows, keeps {list(attempt.kept)}, " if attempt.overflowed else ""
+        print(f"ρ = {show(attempt.density)}: picks {picked}, {end}worth {show(attempt.value)}")
+    if trace.big_set:
+        print(f"big elements: {list(trace.big_set)}")
     if trace.leftover:
         print(f"leftover budget: {list(trace.leftover)}")

@@ -3,22 +3,15 @@
 import reprlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from types import MappingProxyType
 
-from submax import runners
+from submax import guarantees as promise
 from submax.errors import InputError
+from submax.guarantees import Guarantee
 from submax.instance import Instance
-from submax.numbers import E_BELOW
+from submax.runners import baselines, paper
 from submax.settings import Settings
-
-
-@dataclass(frozen=True)
-class Guarantee:
-    """A share of the optimum that an algorithm reaches, in words and as a number."""
-
-    formula: str
-    _ratio: Callable[[Instance, Settings], Fraction] = field(repr=False)
+from submax.trace import Trace
 
 
 @dataclass(frozen=True)
@@ -30,11 +23,15 @@ class Algorithm:
     guarantees: Mapping[str, Guarantee]
     """The guarantee under each kind of constraint that the algorithm accepts."""
     query_bound: str
-    _run: runners.Runner = field(repr=False)
+    _run: Callable[[Instance, Settings], Trace] = field(repr=False)
     randomized: bool = False
     """If so, it takes a seed, and its guarantees hold in expectation."""
     non_monotone: tuple[str, ...] = ()
     """The kinds of constraint under which it accepts an objective that is not monotone."""
+    reconstructed: bool = False
+    """Whether some step was derived from what it must achieve, and not read in its source."""
+    claims: tuple[str, ...] = ()
+    """The claims of `submax verify` that check its guarantee and its query bound."""
 
     def supports(self, instance: Instance) -> bool:
         """Say whether the algorithm accepts this objective under this constraint."""
@@ -42,84 +39,175 @@ class Algorithm:
         return instance.constraint.kind in kinds
 
 
-def _fixed(formula: str) -> Guarantee:
-    return Guarantee(formula, lambda instance, settings: Fraction(formula))
-
-
-def _random_share(instance: Instance, settings: Settings) -> Fraction:
-    taken = len(settings.initial)
-    is_short = instance.constraint.budget < instance.n
-    return (instance.constraint.budget - taken) / (instance.n - taken) if is_short else Fraction(1)
-
-
-_NONE = Guarantee("none", lambda instance, settings: Fraction(0))
-_OPTIMAL = _fixed("1")
-_GREEDY = Guarantee("1 − 1/e", lambda instance, settings: 1 - 1 / E_BELOW)
-_NEARLY_GREEDY = Guarantee("1 − 1/e − ε", lambda _, settings: 1 - 1 / E_BELOW - settings.epsilon)
-_NEARLY_HALF = Guarantee("1/2 − ε", lambda _, settings: Fraction(1, 2) - settings.epsilon)
+_KINDS = ("cardinality", "knapsack", "system", "none")
+_GREEDY = {
+    "cardinality": promise.GREEDY,
+    "knapsack": promise.NONE,
+    "system": promise.SYSTEM_GREEDY,
+    "none": promise.OPTIMAL,
+}
 
 _ROWS = (
     Algorithm(
         "fast-threshold",
         "Algorithm 1: passes with a falling density threshold",
-        {"cardinality": _NEARLY_GREEDY, "knapsack": _NONE, "none": _OPTIMAL},
+        {"cardinality": promise.NEARLY_GREEDY, "knapsack": promise.NONE, "none": promise.OPTIMAL},
         "(P + 1)·n + 2",
-        runners.run_fast_threshold,
+        paper.run_fast_threshold,
+        claims=("theorem-3.2", "query-bound"),
+        reconstructed=True,
     ),
     Algorithm(
         "fast-threshold-post",
         "Algorithm 2: Algorithm 1, then the best augmented snapshot",
-        {"cardinality": _NEARLY_HALF, "knapsack": _NEARLY_HALF, "none": _OPTIMAL},
+        {
+            "cardinality": promise.NEARLY_HALF,
+            "knapsack": promise.NEARLY_HALF,
+            "none": promise.OPTIMAL,
+        },
         "(P + I + 2)·n + I + 3",
-        runners.run_fast_threshold_post,
+        paper.run_fast_threshold_post,
+        claims=("theorem-3.1", "query-bound"),
+        reconstructed=True,
+    ),
+    Algorithm(
+        "system-fast",
+        "Algorithm 3 with falling thresholds, under a search for its density",
+        dict.fromkeys(_KINDS, promise.SYSTEM_FAST),
+        "(R·P + 1)·n + 2R + 2",
+        paper.run_system_fast,
+        claims=("theorem-5.1-fast", "system-queries"),
+        reconstructed=True,
+    ),
+    Algorithm(
+        "system-quadratic",
+        "Algorithm 3 with largest gains, under a search for its density",
+        dict.fromkeys(_KINDS, promise.SYSTEM_QUADRATIC),
+        "R·n(n + 1)/2 + n + 2R + 2",
+        paper.run_system_quadratic,
+        claims=("theorem-5.1-quadratic", "system-queries"),
+        reconstructed=True,
     ),
     Algorithm(
         "greedy",
         "The feasible element of largest gain, until none is left",
-        {"cardinality": _GREEDY, "knapsack": _NONE, "none": _OPTIMAL},
+        _GREEDY,
         "k·n + 1",
-        runners.run_greedy,
+        baselines.run_greedy,
+        claims=("greedy-ratio", "greedy-system-ratio", "baseline-queries"),
     ),
     Algorithm(
         "lazy-greedy",
         "The same picks as greedy, from a queue of old gains",
-        {"cardinality": _GREEDY, "knapsack": _NONE, "none": _OPTIMAL},
+        _GREEDY,
         "k·n + 1",
-        runners.run_lazy_greedy,
+        baselines.run_lazy_greedy,
+        claims=("lazy-matches-greedy", "baseline-queries"),
+    ),
+    Algorithm(
+        "stochastic-greedy",
+        "The best of a random sample, k times",
+        {"cardinality": promise.NEARLY_GREEDY},
+        "n·ln(1/ε) + k + 1",
+        baselines.run_stochastic_greedy,
+        claims=("stochastic-greedy-ratio", "baseline-queries"),
+        randomized=True,
+    ),
+    Algorithm(
+        "threshold-greedy",
+        "Passes with a gain threshold that falls from the largest gain",
+        {"cardinality": promise.NEARLY_GREEDY},
+        "(2 + ln(n/ε)/ε)·n + 1",
+        baselines.run_threshold_greedy,
+        claims=("threshold-greedy-ratio", "baseline-queries"),
+    ),
+    Algorithm(
+        "boost-ratio",
+        "One scan for a quarter of the optimum, then passes with a falling threshold",
+        {"cardinality": promise.BOOSTED},
+        "(3 + ln(16)/ε)·n + 3",
+        baselines.run_boost_ratio,
+        claims=("boost-ratio", "baseline-queries"),
+        reconstructed=True,
+    ),
+    Algorithm(
+        "density-greedy",
+        "The fitting element of largest gain per cost, until none is left",
+        {**_GREEDY, "system": promise.NONE},
+        "k·n + 1",
+        baselines.run_density_greedy,
+        claims=("greedy-ratio", "baseline-queries"),
+    ),
+    Algorithm(
+        "greedy-plus-max",
+        "Density greedy, or one of its prefixes plus the largest gain that fits",
+        {
+            "cardinality": promise.fixed("1/2"),
+            "knapsack": promise.fixed("1/2"),
+            "none": promise.OPTIMAL,
+        },
+        "k·n + 1",
+        baselines.run_greedy_plus_max,
+        claims=("greedy-plus-max-ratio", "baseline-queries"),
+    ),
+    Algorithm(
+        "partial-enumeration",
+        "Density greedy from every start of at most two elements",
+        {"cardinality": promise.GREEDY, "knapsack": promise.GREEDY, "none": promise.OPTIMAL},
+        "(k·n + 1)·(1 + n(n + 1)/2)",
+        baselines.run_partial_enumeration,
+        claims=("partial-enumeration-ratio", "baseline-queries"),
+    ),
+    Algorithm(
+        "dynamic-mrt",
+        "One pass, with a set for each guess at the optimum",
+        {
+            "cardinality": promise.NEARLY_THIRD,
+            "knapsack": promise.NEARLY_THIRD,
+            "none": promise.OPTIMAL,
+        },
+        "(2G + 1)·n + 2",
+        baselines.run_dynamic_mrt,
+        claims=("dynamic-mrt-ratio", "baseline-queries"),
+        reconstructed=True,
     ),
     Algorithm(
         "double-greedy",
         "Keep or drop each element, whichever gains more",
-        {"none": _fixed("1/3")},
+        {"none": promise.fixed("1/3")},
         "2n + 2",
-        runners.run_double_greedy,
+        baselines.run_double_greedy,
+        claims=("double-greedy-ratio", "baseline-queries"),
         non_monotone=("none",),
     ),
     Algorithm(
         "randomized-double-greedy",
         "Keep or drop each element, with odds in proportion to the gains",
-        {"none": _fixed("1/2")},
+        {"none": promise.fixed("1/2")},
         "2n + 2",
-        runners.run_randomized_double_greedy,
+        baselines.run_randomized_double_greedy,
+        claims=("randomized-double-greedy-ratio", "baseline-queries"),
         randomized=True,
         non_monotone=("none",),
     ),
     Algorithm(
         "random-subset",
         "A uniform set",
-        {"cardinality": Guarantee("k/n", _random_share), "none": _fixed("1/4")},
+        {"cardinality": promise.RANDOM_SHARE, "none": promise.fixed("1/4")},
         "0",
-        runners.run_random_subset,
+        baselines.run_random_subset,
+        claims=("random-subset-ratio", "baseline-queries"),
         randomized=True,
         non_monotone=("none",),
     ),
     Algorithm(
         "exact",
         "Branch and bound, or a dynamic program for a modular objective",
-        {"cardinality": _OPTIMAL, "knapsack": _OPTIMAL, "none": _OPTIMAL},
+        dict.fromkeys(_KINDS, promise.OPTIMAL),
         "exponential",
-        runners.run_exact,
-        non_monotone=("cardinality", "knapsack", "none"),
+        baselines.run_exact,
+        claims=("exact-optimum",),
+        non_monotone=_KINDS,
     ),
 )
 
@@ -128,6 +216,7 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({row.name: row for row in
 _DEFAULTS = {
     "cardinality": "fast-threshold",
     "knapsack": "fast-threshold-post",
+    "system": "system-fast",
     "none": "fast-threshold",
 }
 

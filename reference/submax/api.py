@@ -18,6 +18,8 @@ from submax.numbers import Number, Value, whole_number
 from submax.objectives.base import Objective
 from submax.objectives.set_function import SetFunction
 from submax.settings import Settings, read_alpha, read_epsilon, read_initial
+from submax.systems.base import IndependenceSystem
+from submax.systems.system import System
 from submax.trace import Trace
 
 Seed: TypeAlias = "int | np.random.Generator | Chance | None"
@@ -31,6 +33,7 @@ class Result:
     """In pick order."""
     value: Value
     cost: Fraction
+    """Under a system, the sum of the shares of all budgets."""
     queries: int
     """Values and gains that the algorithm asked for. Those behind `upper_bound` are extra."""
     guarantee: float
@@ -39,6 +42,11 @@ class Result:
     algorithm: str
     trace: Trace = field(repr=False)
     instance: Instance = field(repr=False, compare=False)
+
+    @property
+    def independence_queries(self) -> int:
+        """How often Algorithm 3 asked whether a set is independent."""
+        return self.trace.independence_queries
 
     @cached_property
     def upper_bound(self) -> Value:
@@ -57,7 +65,7 @@ def maximize(
     n: int | None = None,
     costs: Any = None,
     budget: Number | None = None,
-    constraint: Constraint | None = None,
+    constraint: Constraint | IndependenceSystem | None = None,
     algorithm: str | None = None,
     epsilon: Number = 0.1,
     alpha: Number = 1,
@@ -76,9 +84,11 @@ def maximize(
     is_unlimited = all(given is None for given in (k, costs, budget, constraint))
     if is_unlimited and (may_fall or not getattr(objective, "is_monotone", True)):
         constraint = Unconstrained()
+    if isinstance(constraint, IndependenceSystem):
+        constraint = System(constraint)
     chosen_constraint = _read_constraint(k, costs, budget, constraint)
-    if n is None and isinstance(chosen_constraint, Knapsack):
-        n = None if isinstance(objective, Objective) else len(chosen_constraint._costs)
+    if n is None and not isinstance(objective, Objective):
+        n = getattr(chosen_constraint, "_n", None)
     return solve(
         Instance(as_objective(objective, n, monotone=not may_fall), chosen_constraint),
         algorithm,
@@ -165,7 +175,10 @@ def _read_constraint(
 ) -> Constraint:
     has_knapsack = costs is not None or budget is not None
     if (k is not None) + has_knapsack + (constraint is not None) != 1:
-        raise InputError("constraint: give exactly one of k, costs with budget, or constraint")
+        raise InputError(
+            "constraint: give exactly one of k, costs with budget, or constraint; "
+            "submax.System combines several"
+        )
     if k is not None:
         return Cardinality(k)
     if constraint is not None:

@@ -8,12 +8,12 @@ from functools import partial
 import numpy as np
 
 from submax.accelerated.pool import Pool
+from submax.accelerated.system_pool import SystemPool
 from submax.arrays import SMALLEST_SAFE, Indices, Values, is_exact
 from submax.instance import Instance
 from submax.numbers import RELATIVE_TOLERANCE, Value, exactly, nearest_float
 from submax.objectives.base import Objective, Selection, element_list
 from submax.plain.fractional import fractional_bound
-from submax.relaxation import most_to_gain
 from submax.settings import read_initial
 
 _PREFIXES = 8
@@ -26,8 +26,8 @@ def upper_bound(
 
     For every set A, OPT ≤ f(A) + the best fractional knapsack of the gains f(u|A). This is the
     least such bound over a few prefixes A of `elements`, and f of everything that fits. It is
-    tightest when `elements` is a good answer in pick order, but is valid for any. If f is not
-    monotone, only A = `initial` gives a bound.
+    tightest when `elements` is a good answer in pick order, but is valid for any. Each part of
+    a system gives such a bound. If f is not monotone, only A = `initial` gives a bound.
     """
     objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")
@@ -36,7 +36,7 @@ def upper_bound(
         base, gain_beside = pool.base, partial(_most_to_gain, pool=pool)
         bound = exactly(objective._value(sorted([*base, *pool.elements.tolist()])))
     else:
-        gain_beside = partial(_most_to_gain_in_general, instance=instance, base=base)
+        gain_beside = partial(_most_to_gain_in_system, pool=SystemPool(instance, base))
         bound = exactly(objective._largest_value())
     anchor = objective.select(base)
     order = order if objective.is_monotone else []
@@ -62,22 +62,30 @@ def round_up(bound: Fraction, objective: Objective) -> Value:
     return rounded if rounded >= bound else math.nextafter(rounded, math.inf)
 
 
-def _most_to_gain_in_general(
-    anchor: Selection, instance: Instance, base: Sequence[int]
-) -> Fraction:
-    fits = instance.constraint.room_beside(base).fits
-    outside = [element for element in range(instance.n) if element not in anchor and fits(element)]
-    offers = zip(outside, anchor._gains(np.array(outside, dtype=np.intp)).tolist(), strict=True)
-    gains = {element: exactly(gain) for element, gain in offers if gain > 0}
-    return most_to_gain(instance.constraint, gains, base)
-
-
 def _most_to_gain(anchor: Selection, pool: Pool) -> Fraction:
-    outside = pool.elements[~np.isin(pool.elements, anchor.elements)]
+    return _best_purchase(*_positive_gains(anchor, pool.elements), pool)
+
+
+def _most_to_gain_in_system(anchor: Selection, pool: SystemPool) -> Fraction:
+    elements, gains = _positive_gains(anchor, pool.elements)
+    offers = dict(zip(elements.tolist(), gains.tolist(), strict=True))
+    bounds = [matroid._most_to_gain(offers, pool.base) for matroid in pool.system.matroids]
+    for knapsack in pool.knapsacks:
+        is_free = np.isin(elements, knapsack.base)
+        paid = _best_purchase(elements[~is_free], gains[~is_free], knapsack)
+        bounds.append(sum(map(exactly, gains[is_free].tolist()), paid))
+    return min(bounds) if bounds else sum(map(exactly, offers.values()), Fraction(0))
+
+
+def _positive_gains(anchor: Selection, elements: Indices) -> tuple[Indices, Values]:
+    outside = elements[~np.isin(elements, anchor.elements)]
     gains = anchor._gains(outside)
-    useful = np.flatnonzero(gains > 0)
-    useful = useful[_densest(gains[useful], pool.rounded_shares[outside[useful]])]
-    offers = zip(gains[useful].tolist(), outside[useful].tolist(), strict=True)
+    return outside[gains > 0], gains[gains > 0]
+
+
+def _best_purchase(elements: Indices, gains: Values, pool: Pool) -> Fraction:
+    useful = _densest(gains, pool.rounded_shares[elements])
+    offers = zip(gains[useful].tolist(), elements[useful].tolist(), strict=True)
     cost = pool.constraint.cost
     return fractional_bound(((exactly(gain), cost(u)) for gain, u in offers), pool.budget)
 

@@ -16,6 +16,7 @@ from submax.arrays import (
     number_array,
     read_decimal,
 )
+from submax.errors import InputError
 from submax.numbers import Number, describe, non_negative, whole_number
 
 
@@ -44,6 +45,9 @@ class Constraint(ABC):
     def room_beside(self, elements: Iterable[int] = ()) -> "Room":
         """Start tracking what still fits beside a feasible set."""
         return Room(self, self.budget - self.total_cost(elements))
+
+    def _require_size(self, n: int) -> None:  # noqa: B027 - most constraints suit any n
+        """Refuse a ground set that this does not describe."""
 
     def _explain_breach(self, elements: Sequence[int]) -> str:
         """Say in words why a set is infeasible."""
@@ -98,7 +102,7 @@ class Knapsack(Constraint):
     def __init__(self, costs: Any, budget: Number) -> None:
         self._costs: Values = number_array(_widened(costs), "costs").copy()
         self.budget = non_negative(budget, "budget")
-        self._shift = 0
+        self._n, self._shift = len(self._costs), 0
         rounded_budget = nearest_floats(np.array([self.budget]))
         if not is_exact(self._costs) and np.isfinite(rounded_budget[0]):
             self._shift = decimal_shift(np.unique(np.append(self._costs, rounded_budget)))
@@ -121,6 +125,11 @@ class Knapsack(Constraint):
 
     def _rounded_costs(self, n: int) -> Floats:
         return nearest_floats(self._costs)
+
+    def _require_size(self, n: int, field: str = "costs") -> None:
+        if len(self._costs) != n:
+            found = len(self._costs)
+            raise InputError(f"{field}: expected {n} entries, one per element, got {found}")
 
     def __repr__(self) -> str:
         shown = [describe(self.cost(element)) for element in range(len(self._costs))[:20]]

@@ -3,9 +3,11 @@
 import reprlib
 from dataclasses import dataclass
 
-from submax.constraints import Constraint, Knapsack
+from submax.constraints import Constraint
 from submax.errors import InputError
 from submax.objectives.base import Objective
+from submax.systems.base import IndependenceSystem
+from submax.systems.system import System
 
 
 @dataclass(frozen=True)
@@ -16,16 +18,15 @@ class Instance:
     constraint: Constraint
 
     def __post_init__(self) -> None:
+        given: object = self.constraint
+        if isinstance(given, IndependenceSystem):
+            object.__setattr__(self, "constraint", System(given))
         for field, expected in (("objective", Objective), ("constraint", Constraint)):
             if not isinstance(given := getattr(self, field), expected):
                 raise InputError(
                     f"{field}: expected a submax.{expected.__name__}, got {reprlib.repr(given)}"
                 )
-        if isinstance(self.constraint, Knapsack) and len(self.constraint._costs) != self.n:
-            raise InputError(
-                f"costs: expected {self.n} entries, one per element, "
-                f"got {len(self.constraint._costs)}"
-            )
+        self.constraint._require_size(self.n)
 
     @property
     def n(self) -> int:
@@ -35,4 +36,4 @@ class Instance:
     @property
     def _is_monotone_knapsack(self) -> bool:
         """Whether this is the problem of Section 3, where an element that is free can be taken."""
-        return self.objective.is_monotone
+        return self.objective.is_monotone and not isinstance(self.constraint, System)

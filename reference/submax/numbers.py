@@ -112,3 +112,9 @@ def to_json_number(value: Value) -> int | float | str:
     rounded = nearest_float(value)
     is_short_decimal = math.isfinite(rounded) and Fraction(f"{rounded:.9g}") == value
     return rounded if is_short_decimal else str(value)
+
+
+def exp_below(exponent: Fraction) -> Fraction:
+    """Return a rational just below e^exponent, for an exponent between 0 and 1."""
+    series = sum(exponent**power / math.factorial(power) for power in range(25))
+    return Fraction(math.floor(series * 10**18), 10**18)

@@ -1,15 +1,18 @@
-"""The only door from an algorithm to its objective. It counts queries.
+"""The doors from an algorithm to its objective, or to an independence system. They count queries.
 
 A query is one value or one marginal gain. Answers are handed over as exact rationals, so that on
 floats too an algorithm's own arithmetic never rounds, overflows or underflows.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from submax.arrays import Indices, Values
 from submax.numbers import exactly
 from submax.objectives.base import Objective, Selection
+from submax.systems.base import IndependentSet
+from submax.systems.system import System
+from submax.trace import Pick
 
 
 class Oracle:
@@ -34,7 +37,10 @@ class Oracle:
     def select(self, elements: Iterable[int] = ()) -> "CountedSelection":
         """Start a growing set. Learning its value is one query."""
         self.queries += 1
-        return CountedSelection(self, self.objective.select([*self.base, *elements]))
+        return self._counted(self.objective.select([*self.base, *elements]))
+
+    def _counted(self, selection: Selection) -> "CountedSelection":
+        return CountedSelection(self, selection)
 
 
 class CountedSelection:
@@ -43,6 +49,7 @@ class CountedSelection:
     def __init__(self, oracle: Oracle, selection: Selection) -> None:
         self._oracle = oracle
         self._selection = selection
+        self._recent: dict[int, Fraction] = {}
 
     @property
     def value(self) -> Fraction:
@@ -67,6 +74,48 @@ class CountedSelection:
         self._oracle.queries += len(elements)
         return self._selection._gains(elements)
 
+    def reaching(self, element: int, threshold: Fraction) -> Pick | None:
+        """Return the element with its gain, if that is at least the threshold."""
+        gain = self.gain(element)
+        return Pick(element, gain) if gain >= threshold else None
+
+    def best(self, elements: Sequence[int], costs: Mapping[int, Fraction] | None = None) -> Pick:
+        """Return the element of largest gain, or gain per cost. `elements` is in index order."""
+        picks = (Pick(element, self._recent_gain(element)) for element in elements)
+        return max(picks, key=lambda p: p.gain if costs is None else p.gain / costs[p.element])
+
     def add(self, element: int) -> None:
         """Add an element whose gain has been asked for."""
         self._selection.add(element)
+        self._recent.clear()
+
+    def _recent_gain(self, element: int) -> Fraction:
+        """Ask only once, however often one set is searched."""
+        if element not in self._recent:
+            self._recent[element] = self.gain(element)
+        return self._recent[element]
+
+
+class IndependenceOracle:
+    """Says whether base ∪ S + u is independent, whatever the knapsacks say."""
+
+    def __init__(self, system: System, base: Iterable[int] = ()) -> None:
+        self.system = system
+        self.base = tuple(base)
+        self.queries = 0
+
+    def start(self, elements: Iterable[int] = ()) -> IndependentSet:
+        """Start a growing set. Each element that it is asked about is one query."""
+        return _CountedIndependentSet(self, self.system._set_of([*self.base, *elements]))
+
+
+class _CountedIndependentSet(IndependentSet):
+    def __init__(self, oracle: IndependenceOracle, grown: IndependentSet) -> None:
+        self._oracle, self._grown = oracle, grown
+
+    def fits(self, element: int) -> bool:
+        self._oracle.queries += 1
+        return self._grown.fits(element)
+
+    def add(self, element: int) -> None:
+        self._grown.add(element)

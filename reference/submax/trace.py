@@ -25,6 +25,29 @@ class Snapshot:
     value: Fraction
 
 
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """A feasible set and its value."""
+
+    elements: tuple[int, ...]
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """One run of Algorithm 3 at the density ρ, with the picks that it kept and their value."""
+
+    density: Fraction
+    picks: tuple[Pick, ...]
+    kept: tuple[int, ...]
+    value: Fraction
+
+    @property
+    def overflowed(self) -> bool:
+        """Whether the last pick broke a knapsack, so that SetExtract chose what to keep."""
+        return len(self.kept) < len(self.picks)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Trace:
     """The record of one run. Values are rationals: a float is recorded as the rational it is."""
@@ -45,6 +68,12 @@ class Trace:
     scanned: tuple[int, ...] = ()
     """The set that Algorithm 4 built."""
     snapshots: tuple[Snapshot, ...] = ()
+    attempts: tuple[Attempt, ...] = ()
+    """The runs of Algorithm 3, in the order of the search."""
+    big_set: tuple[int, ...] = ()
+    """S_B, from BigElementsAlg."""
+    independence_queries: int = 0
+    """Those of Algorithm 3. Spending leftover budget is not counted."""
     leftover: tuple[int, ...] = ()
     """The end of `elements`: what was bought with the budget that the algorithm left."""
     leftover_queries: int = 0
@@ -57,6 +86,12 @@ class Trace:
         def number(value: Fraction | None, exact: bool = exact) -> int | float | str | None:
             return None if value is None else to_json_number(value if exact else float(value))
 
+        def steps(picks: tuple[Pick, ...]) -> list[dict[str, Any]]:
+            return [
+                {"element": pick.element, "gain": number(pick.gain), "pass": pick.pass_index}
+                for pick in picks
+            ]
+
         return {
             "algorithm": self.algorithm,
             "elements": list(self.elements),
@@ -67,14 +102,23 @@ class Trace:
             "alpha": number(self.alpha, exact=True),
             "estimate": number(self.estimate),
             "scanned": list(self.scanned),
-            "picks": [
-                {"element": pick.element, "gain": number(pick.gain), "pass": pick.pass_index}
-                for pick in self.picks
-            ],
+            "picks": steps(self.picks),
             "snapshots": [
                 {"length": shot.length, "added": shot.added, "value": number(shot.value)}
                 for shot in self.snapshots
             ],
+            "attempts": [
+                {
+                    "density": number(attempt.density),
+                    "picks": steps(attempt.picks),
+                    "overflowed": attempt.overflowed,
+                    "kept": list(attempt.kept),
+                    "value": number(attempt.value),
+                }
+                for attempt in self.attempts
+            ],
+            "big_set": list(self.big_set),
+            "independence_queries": self.independence_queries,
             "leftover": list(self.leftover),
             "leftover_queries": self.leftover_queries,
             "accelerated": self.accelerated,

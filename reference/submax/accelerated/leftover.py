@@ -2,17 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from submax.accelerated.pool import Pool
 from submax.accelerated.queue import LazyQueue
 from submax.accelerated.scan import largest_batch
+from submax.accelerated.system_pool import SystemPool
 from submax.accelerated.threshold import Run
-from submax.arrays import Indices, Values, is_exact
+from submax.arrays import Floats, Indices, Values, is_exact
+from submax.constraints import Constraint, Room
 from submax.numbers import exactly, nearest_float
-from submax.oracle import Oracle
+from submax.oracle import CountedSelection, Oracle
 from submax.trace import Trace
+
+Rank = Callable[[Indices, Values], Values]
 
 
 def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
@@ -23,45 +28,77 @@ def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
-    known = run.known
-    if known is None:
-        gains = chosen.gains(outside)
-        known = np.zeros(oracle.objective.n, dtype=gains.dtype)
-        known[outside] = gains
-
+    known = _known_gains(oracle, chosen, outside, run)
     outside = outside[known[outside] > 0]
-    queue = LazyQueue(outside, known, largest_batch(oracle), _density(pool, known))
-    leftover = []
-    while nearest_float(room.remaining) >= pool.cheapest:
+    rank = _density(pool.constraint, pool.rounded_costs, outside, known)
+    queue = LazyQueue(outside, known, largest_batch(oracle), rank)
+    _buy(chosen, room, queue, pool.cheapest)
+    return _extended(trace, oracle, chosen)
+
+
+def spend_system_leftover(oracle: Oracle, pool: SystemPool, run: Run) -> Trace:
+    """The same, where the cost is the weight. What weighs nothing goes first, by gain."""
+    trace = run.trace
+    outside = free = pool.elements[~np.isin(pool.elements, trace.elements)]
+    for knapsack in pool.knapsacks:
+        left = knapsack.constraint.room_beside(trace.elements).remaining
+        outside, free = knapsack.fitting(outside, left), knapsack.fitting(free, Fraction(0))
+    if not outside.size:
+        return trace
+    chosen = oracle.select(trace.elements[len(pool.base) :])
+    known, room = (
+        _known_gains(oracle, chosen, outside, run),
+        pool.system.room_beside(trace.elements),
+    )
+    paid, limit = np.setdiff1d(outside, free), largest_batch(oracle)
+    _buy(chosen, room, LazyQueue(free, known, limit))
+    # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
+    costs = pool.system._rounded_costs(oracle.objective.n)
+    _buy(chosen, room, LazyQueue(paid, known, limit, _density(pool.system, costs, paid, known)))
+    return _extended(trace, oracle, chosen)
+
+
+def _known_gains(oracle: Oracle, chosen: CountedSelection, outside: Indices, run: Run) -> Values:
+    if run.known is not None:
+        return run.known
+    gains = chosen.gains(outside)
+    known = np.zeros(oracle.objective.n, dtype=gains.dtype)
+    known[outside] = gains
+    return known
+
+
+def _buy(chosen: CountedSelection, room: Room, queue: LazyQueue, cheapest: float = 0) -> None:
+    while nearest_float(room.remaining) >= cheapest:
         best = queue.best(chosen, room)
         if best is None or best[1] <= 0:
-            break
+            return
         chosen.add(best[0])
         room.add(best[0])
-        leftover.append(best[0])
+
+
+def _extended(trace: Trace, oracle: Oracle, chosen: CountedSelection) -> Trace:
+    elements = oracle.base + chosen.elements
     return replace(
         trace,
-        elements=(*trace.elements, *leftover),
+        elements=elements,
         value=chosen.value,
         queries=oracle.queries,
-        leftover=tuple(leftover),
+        leftover=elements[len(trace.elements) :],
         leftover_queries=oracle.queries - trace.queries,
     )
 
 
-def _density(pool: Pool, known: Values) -> Callable[[Indices, Values], Values]:
+def _density(constraint: Constraint, costs: Floats, elements: Indices, known: Values) -> Rank:
     """Divide gains by costs: in floats, unless the quotients could leave their range."""
-    costs, gains = pool.rounded_costs, known[known > 0]
 
     def is_moderate(numbers: Values) -> bool:
         return bool(((numbers > 1e-120) & (numbers < 1e120)).all())
 
-    if not is_exact(known) and is_moderate(gains) and is_moderate(costs[pool.elements]):
+    if not is_exact(known) and is_moderate(known[known > 0]) and is_moderate(costs[elements]):
         return lambda elements, gains: gains / costs[elements]
 
     def exact_density(elements: Indices, gains: Values) -> Values:
         pairs = zip(elements.tolist(), gains.tolist(), strict=True)
-        cost = pool.constraint.cost
-        return np.array([exactly(gain) / cost(element) for element, gain in pairs], dtype=object)
+        return np.array([exactly(gain) / constraint.cost(u) for u, gain in pairs], dtype=object)
 
     return exact_density

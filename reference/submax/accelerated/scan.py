@@ -1,5 +1,6 @@
-"""One scan of the ground set against a density threshold, shared by Algorithms 4 and 1."""
+"""One scan of the ground set against a bar that each gain must reach."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
@@ -18,50 +19,71 @@ def largest_batch(oracle: Oracle) -> int:
     return _LARGEST_BATCH if oracle.objective._is_vectorized else 1
 
 
-def may_reach(gains: Floats, shares: Floats, threshold: Fraction) -> Indices:
+def may_reach(gains: Floats, shares: Floats | float, threshold: Fraction) -> Indices:
     """Return the positions where gain ≥ share·threshold cannot be ruled out."""
     rounded = min(nearest_float(threshold), LARGEST_SAFE)
     return np.flatnonzero(gains >= shares * (rounded * MARGIN if rounded > SMALLEST_SAFE else 0))
 
 
+class Bar(ABC):
+    """What a gain must reach. It never falls during a scan."""
+
+    @abstractmethod
+    def may_be_reached(self, elements: Indices, gains: Floats) -> Indices:
+        """Return the positions that floats cannot rule out."""
+
+    @abstractmethod
+    def is_reached(self, element: int, gain: Fraction) -> bool:
+        """Make the plain form's exact comparison."""
+
+
+class DensityBar(Bar):
+    """gain ≥ share·threshold(), as in Algorithms 4 and 1."""
+
+    def __init__(self, pool: Pool, threshold: Callable[[], Fraction]) -> None:
+        self._pool, self._threshold = pool, threshold
+
+    def may_be_reached(self, elements: Indices, gains: Floats) -> Indices:
+        return may_reach(gains, self._pool.rounded_shares[elements], self._threshold())
+
+    def is_reached(self, element: int, gain: Fraction) -> bool:
+        return gain >= self._pool.share(element) * self._threshold()
+
+
 def scan(
     chosen: CountedSelection,
-    pool: Pool,
     candidates: Indices,
-    threshold: Callable[[], Fraction],
+    bar: Bar,
     *,
     batch_limit: int,
-    affordable: Callable[[Indices], Indices] = lambda elements: elements,
+    allowed: Callable[[Indices], Indices] = lambda elements: elements,
     known: Values | None = None,
 ) -> Iterator[tuple[int, Fraction]]:
-    """Add, in order, each affordable candidate with gain ≥ share·threshold(), and yield it.
+    """Add, in order, each allowed candidate whose gain reaches the bar, and yield it.
 
-    Gains only fall and the threshold never does, so a rejection stands after later picks. Only
-    what passed in a batch is asked about again, once something before it has been added. Every
-    gain that is learned goes into `known`.
+    Gains only fall and the bar never does, so a rejection stands after later picks. Only what
+    passed in a batch is asked about again, once something before it has been added. Every gain
+    that is learned goes into `known`.
     """
     position, size = 0, 1
     while position < len(candidates):
-        batch = affordable(candidates[position : position + size])
+        batch = allowed(candidates[position : position + size])
         position += size
-        if not batch.size:
-            candidates, position = affordable(candidates[position:]), 0
-            continue
         gains = chosen.gains(batch)
         if known is not None:
             known[batch] = gains
-        hits = may_reach(nearest_floats(gains), pool.rounded_shares[batch], threshold())
+        hits = bar.may_be_reached(batch, nearest_floats(gains))
         is_stale = False
         for hit in hits.tolist():
             single, gain = batch[hit : hit + 1], gains[hit]
             if is_stale:
-                if not affordable(single).size:
+                if not allowed(single).size:
                     continue
                 gain = chosen.gains(single)[0]
                 if known is not None:
                     known[single] = gain
             element, exact_gain = int(single[0]), exactly(gain)
-            if exact_gain >= pool.share(element) * threshold():
+            if bar.is_reached(element, exact_gain):
                 chosen.add(element)
                 is_stale = True
                 yield element, exact_gain

@@ -7,7 +7,7 @@ import numpy as np
 
 from submax.accelerated.pool import Pool
 from submax.accelerated.queue import LazyQueue
-from submax.accelerated.scan import largest_batch, may_reach, scan
+from submax.accelerated.scan import DensityBar, largest_batch, may_reach, scan
 from submax.arrays import Indices, Values, nearest_floats
 from submax.numbers import exactly, nearest_float
 from submax.oracle import Oracle
@@ -27,8 +27,8 @@ class Run:
 def estimate_optimum(oracle: Oracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
     """Algorithm 4."""
     scanned = oracle.select()
-    limit = largest_batch(oracle)
-    added = scan(scanned, pool, pool.elements, lambda: scanned.value, batch_limit=limit)
+    bar = DensityBar(pool, lambda: scanned.value)
+    added = scan(scanned, pool.elements, bar, batch_limit=largest_batch(oracle))
     elements = tuple(element for element, _ in added)
     return scanned.value / 4, elements
 
@@ -55,11 +55,10 @@ def fast_threshold(
         due = may_reach(bounds, shares, threshold)
         for element, gain in scan(
             chosen,
-            pool,
             outside[due],
-            lambda: threshold,  # noqa: B023 - the scan ends before the loop moves on
+            DensityBar(pool, lambda: threshold),  # noqa: B023 - the scan ends within this pass
             batch_limit=largest_batch(oracle),
-            affordable=affordable,
+            allowed=affordable,
             known=known,
         ):
             room.add(element)

@@ -3,15 +3,13 @@
 To add a kind, write its struct here, list it in its union, and give `json_writer` a case for it.
 """
 
-import reprlib
 from typing import Annotated, Any, Literal, TypeAlias, get_args, get_type_hints
 
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
-from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
-from submax.errors import InputError
+from submax.formats.json_constraints import ConstraintKind
+from submax.formats.json_fields import Kind, Number, Signed, Whole, whole
 from submax.formats.messages import prefixed
-from submax.numbers import whole_number
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
@@ -21,15 +19,6 @@ from submax.objectives.log_det import LogDet
 from submax.objectives.modular import Modular
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
-
-# The constructors validate numbers, so msgspec passes them through and only the schema has rules.
-Number: TypeAlias = Annotated[Any, Meta(extra_json_schema={"$ref": "#/$defs/Number"})]
-Signed: TypeAlias = Annotated[Any, Meta(extra_json_schema={"$ref": "#/$defs/SignedNumber"})]
-Whole: TypeAlias = Annotated[Any, Meta(extra_json_schema={"type": "integer", "minimum": 0})]
-
-
-class Kind(Struct, tag_field="kind", forbid_unknown_fields=True):
-    """An object whose field "kind" says which other fields it has."""
 
 
 class TableKind(Kind, tag="table"):
@@ -122,32 +111,6 @@ class SumKind(Kind, tag="sum"):
         return WeightedSum(parts, **_given(weights=self.weights))
 
 
-class CardinalityKind(Kind, tag="cardinality"):
-    """At most k elements."""
-
-    k: Whole
-
-    def build(self) -> Constraint:
-        return Cardinality(whole(self.k, "k"))
-
-
-class KnapsackKind(Kind, tag="knapsack"):
-    """Elements whose costs add up to at most the budget."""
-
-    costs: list[Number]
-    budget: Number
-
-    def build(self) -> Constraint:
-        return Knapsack(self.costs, self.budget)
-
-
-class NoneKind(Kind, tag="none"):
-    """Any set of elements."""
-
-    def build(self) -> Constraint:
-        return Unconstrained()
-
-
 ObjectiveKind: TypeAlias = (
     TableKind
     | ModularKind
@@ -158,7 +121,6 @@ ObjectiveKind: TypeAlias = (
     | CutKind
     | SumKind
 )
-ConstraintKind: TypeAlias = CardinalityKind | KnapsackKind | NoneKind
 
 OBJECTIVE_KINDS: dict[str, type[Objective]] = {
     kind.__struct_config__.tag: get_type_hints(kind.build)["return"]
@@ -178,13 +140,6 @@ class InstanceFile(Struct, forbid_unknown_fields=True):
     seed: Any = UNSET
     comment: Any = UNSET
     schema: Any = field(default=UNSET, name="$schema")
-
-
-def whole(number: Any, name: str) -> int:
-    """Read a count or an index, which JSON can always write as a number."""
-    if isinstance(number, str):
-        raise InputError(f"{name}: expected a whole number, got the text {reprlib.repr(number)}")
-    return whole_number(number, name)
 
 
 def _given(**options: Any) -> dict[str, Any]:

@@ -10,7 +10,9 @@ from typing import Any, get_args
 import msgspec
 
 from submax.errors import InputError, LimitError
-from submax.formats.json_kinds import ConstraintKind, InstanceFile, ObjectiveKind, whole
+from submax.formats.json_constraints import ConstraintKind, MatroidKind
+from submax.formats.json_fields import whole
+from submax.formats.json_kinds import InstanceFile, ObjectiveKind
 from submax.formats.json_text import NESTING_LIMIT
 from submax.formats.messages import one_line, prefixed
 from submax.instance import Instance
@@ -72,8 +74,9 @@ def _reword(message: str) -> str:
     """Turn msgspec's "Cause - at `$.path`" into "path: cause", as every other error reads."""
     cause, _, location = message.partition(" - at `$")
     path = location.strip(".`") or "instance"
-    if path.endswith(".kind"):
-        union = ConstraintKind if path.startswith("constraint") else ObjectiveKind
+    if path.endswith(".kind") and "knapsacks" not in path:
+        union: Any = ConstraintKind if path.startswith("constraint") else ObjectiveKind
+        union = MatroidKind if "matroids" in path else union
         kinds = ", ".join(kind.__struct_config__.tag for kind in get_args(union))
         cause = f"{cause[:60]}; the kinds are {kinds}"
     cause = re.sub(r"^Object (contains )?|enum ", "", cause).replace("`", "'")

@@ -24,6 +24,11 @@ from submax.objectives.modular import Modular
 from submax.objectives.sparse import SparseRows
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
+from submax.systems.base import IndependenceSystem
+from submax.systems.custom import maximal_sets
+from submax.systems.graphic import GraphicMatroid
+from submax.systems.limits import CategoryLimits, Matching, PartitionMatroid, UniformMatroid
+from submax.systems.system import System
 
 TABULATION_LIMIT = 12
 _DENSE_LIMIT = 10**8
@@ -32,7 +37,10 @@ _TOO_LONG = 10**LITERAL_LIMIT
 
 def instance_to_json(instance: Instance) -> dict[str, Any]:
     """Return the contents of an instance file, as plain lists, dicts, numbers and strings."""
-    objective, constraint = _objective(instance.objective), _constraint(instance.constraint)
+    objective, constraint = (
+        _objective(instance.objective),
+        _constraint(instance.constraint, instance.n),
+    )
     return {"format": 1, "objective": objective, "constraint": constraint}
 
 
@@ -83,15 +91,39 @@ def _objective(objective: Objective) -> dict[str, Any]:
     return {"kind": "table", "values": _tabulate(objective), **may_fall}
 
 
-def _constraint(constraint: Constraint) -> dict[str, Any]:
+def _constraint(constraint: Constraint, n: int) -> dict[str, Any]:
     match constraint:
         case Cardinality():
             return {"kind": "cardinality", "k": constraint.k}
         case Knapsack(_costs=costs, budget=budget):
             return {"kind": "knapsack", "costs": _array(costs), "budget": _number(budget)}
+        case System():
+            matroids = [_matroid(matroid, n) for matroid in constraint.matroids]
+            knapsacks = [
+                {"costs": _array(knapsack._costs), "budget": _number(knapsack.budget)}
+                for knapsack in constraint.knapsacks
+            ]
+            return {"kind": "system", "matroids": matroids, "knapsacks": knapsacks}
         case Unconstrained():
             return {"kind": "none"}
     raise InputError(f"constraint: a {type(constraint).__name__} has no JSON form")
+
+
+def _matroid(matroid: IndependenceSystem, n: int) -> dict[str, Any]:
+    match matroid:
+        case UniformMatroid():
+            return {"kind": "uniform", "k": matroid.k}
+        case PartitionMatroid(_rows=rows, _limits=limits):
+            return {"kind": "partition", "groups": [row[0] for row in rows], "limits": [*limits]}
+        case Matching(_rows=rows):
+            return {"kind": "matching", "edges": list(map(list, rows))}
+        case CategoryLimits(_rows=rows, _limits=limits):
+            return {"kind": "categories", "categories": list(map(list, rows)), "limits": [*limits]}
+        case GraphicMatroid(_edges=edges):
+            return {"kind": "graphic", "edges": list(map(list, edges))}
+    with prefixed("constraint: an independence test is written as a list of its sets; "):
+        sets = getattr(matroid, "_listed", None) or maximal_sets(matroid, n)
+    return {"kind": "listed", "sets": list(map(list, sets)), "p": matroid.p}
 
 
 def _tabulate(objective: Objective) -> list[Any]:

@@ -20,6 +20,7 @@ from submax.formats.readers import FORMATS, READERS
 from submax.instance import Instance
 from submax.numbers import Number, non_negative, whole_number
 from submax.objectives.base import Objective
+from submax.systems.system import System
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,10 @@ def _constraint(
 ) -> Constraint:
     if k is not None:
         return Cardinality(k)
+    if budget is not None and isinstance(system := contents.constraint, System):
+        if system.d != 1:
+            raise InputError(f"budget: it replaces one budget, and this system has {system.d}")
+        return System(system.matroids, Knapsack(system.knapsacks[0]._costs, budget))
     if budget is not None:
         costs = np.ones(contents.objective.n) if contents.costs is None else contents.costs
         return Knapsack(costs, budget)

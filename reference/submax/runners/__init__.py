@@ -1,0 +1,1 @@
+"""Prepare an instance for each algorithm, in its plain or its accelerated form."""

@@ -1,0 +1,1 @@
+"""The constraints of Section 5: independence systems, and their intersection with knapsacks."""
