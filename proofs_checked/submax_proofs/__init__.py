@@ -3,7 +3,16 @@
 The names in `__all__` and in `submax_proofs.strategies` are the public interface.
 """
 
-from submax_proofs.lemmas.baselines import check_double_greedy_ratio, check_greedy_ratio
+from submax_proofs.lemmas.baselines import (
+    check_boost_ratio,
+    check_double_greedy_ratio,
+    check_dynamic_mrt_ratio,
+    check_greedy_plus_max_ratio,
+    check_greedy_ratio,
+    check_greedy_system_ratio,
+    check_partial_enumeration_ratio,
+    check_threshold_greedy_ratio,
+)
 from submax_proofs.lemmas.checker import Outcome
 from submax_proofs.lemmas.knapsack import (
     check_lemma_3_8,
@@ -22,6 +31,18 @@ from submax_proofs.lemmas.polynomial import (
 )
 from submax_proofs.lemmas.queries import check_query_bound, check_query_count
 from submax_proofs.lemmas.run import check_run
+from submax_proofs.lemmas.system import (
+    check_big_elements,
+    check_no_overflow,
+    check_overflow,
+    check_theorem_5_1_fast,
+    check_theorem_5_1_quadratic,
+)
+from submax_proofs.lemmas.system_steps import (
+    check_system_picks,
+    check_system_queries,
+    check_system_search,
+)
 from submax_proofs.lemmas.threshold import (
     check_estimate_bounds,
     check_lemma_3_4,
@@ -33,10 +54,15 @@ __all__ = [
     "Outcome",
     "check_answer",
     "check_best_candidate",
+    "check_big_elements",
+    "check_boost_ratio",
     "check_double_greedy_ratio",
+    "check_dynamic_mrt_ratio",
     "check_estimate_bounds",
     "check_estimate_scan",
+    "check_greedy_plus_max_ratio",
     "check_greedy_ratio",
+    "check_greedy_system_ratio",
     "check_lemma_3_4",
     "check_lemma_3_4_per_element",
     "check_lemma_3_5",
@@ -46,9 +72,18 @@ __all__ = [
     "check_lemma_3_8_core",
     "check_lemma_3_9",
     "check_lemma_3_9_core",
+    "check_no_overflow",
+    "check_overflow",
+    "check_partial_enumeration_ratio",
     "check_query_bound",
     "check_query_count",
     "check_run",
+    "check_system_picks",
+    "check_system_queries",
+    "check_system_search",
     "check_theorem_3_1",
     "check_theorem_3_2",
+    "check_theorem_5_1_fast",
+    "check_theorem_5_1_quadratic",
+    "check_threshold_greedy_ratio",
 ]

@@ -19,16 +19,37 @@ def _rerun(run: Facts, algorithm: str, accelerated: bool = True) -> Trace:
         alpha=run.alpha if algorithm == "fast-threshold" else 1,
         initial=trace.initial,
         accelerated=accelerated,
+        seed=0,
     ).trace
 
 
 @lemma("accelerated-matches-plain", THRESHOLD_ALGORITHMS)
 def check_accelerated_matches_plain(run: Facts) -> Iterator[Obligation]:
     """The two forms leave the same trace, apart from the number of queries."""
-    other = _rerun(run, run.trace.algorithm, accelerated=not run.trace.accelerated)
-    same = replace(other, queries=run.trace.queries, accelerated=run.trace.accelerated) == run.trace
-    obligation = require(same, "the same trace", one=run.trace.elements, other=other.elements)
-    yield replace(obligation, trivial=not run.order)
+    yield replace(_same_in_both_forms(run), trivial=not run.order)
+
+
+@lemma("system-forms-match", ("system-fast",))
+def check_system_forms_match(run: Facts) -> Iterator[Obligation]:
+    """The same for `system-fast`, in every run of its search."""
+    has_picks = any(attempt.picks for attempt in run.trace.attempts)
+    yield replace(_same_in_both_forms(run), trivial=not has_picks)
+
+
+@lemma("lazy-baselines-match")
+def check_lazy_baselines_match(run: Facts) -> Iterator[Obligation]:
+    """The same for a baseline and its lazy form."""
+    yield replace(_same_in_both_forms(run), trivial=len(run.trace.elements) < 2)
+
+
+def _same_in_both_forms(run: Facts) -> Obligation:
+    ours = run.trace
+    other = _rerun(run, ours.algorithm, accelerated=not ours.accelerated)
+    counts = {"queries": 0, "independence_queries": 0}
+    traces = [trace.to_json() | counts | {"accelerated": True} for trace in (ours, other)]
+    return require(
+        traces[0] == traces[1], "the same trace", one=ours.elements, other=other.elements
+    )
 
 
 @lemma("lazy-matches-greedy", ("lazy-greedy",))
@@ -40,7 +61,7 @@ def check_lazy_matches_greedy(run: Facts) -> Iterator[Obligation]:
     yield Obligation([eager.queries], [run.trace.queries], trivial=trivial, amplification=0)
 
 
-@lemma("leftover", THRESHOLD_ALGORITHMS)
+@lemma("leftover", (*THRESHOLD_ALGORITHMS, "system-fast"))
 def check_leftover(run: Facts) -> Iterator[Obligation]:
     """The default extends the algorithm's answer by positive gains, until none fits."""
     answer, trivial = run.trace.elements, not run.trace.leftover

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import submax
 from submax.chance import Chance
+from submax.numbers import E_BELOW
 from submax_proofs.lemmas.checker import Obligation, lemma
 from submax_proofs.lemmas.facts import Facts
 
@@ -79,3 +80,9 @@ def check_random_subset_ratio(run: Facts) -> Iterator[Obligation]:
     is_limited = run.instance.constraint.kind == "cardinality"
     share = 1 / max(run.c(run.ground), Fraction(1)) if is_limited else Fraction(1, 4)
     yield Obligation([expected_value(run)], [share * run.optimum])
+
+
+@lemma("stochastic-greedy-ratio", ("stochastic-greedy",))
+def check_stochastic_greedy_ratio(run: Facts) -> Iterator[Obligation]:
+    """At least (1 − 1/e − ε)·OPT in expectation."""
+    yield Obligation([expected_value(run)], [(1 - 1 / E_BELOW - run.epsilon) * run.optimum])

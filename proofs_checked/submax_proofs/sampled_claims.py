@@ -11,6 +11,7 @@ from submax_proofs import agreement, expectation, strategies
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
 from submax_proofs.sampling import Case, SampledClaim
+from submax_proofs.system_claims import SYSTEM_CLAIMS, any_system_form, system_runs
 
 _POST = "fast-threshold-post"
 
@@ -72,7 +73,7 @@ def slack_runs(draw: st.DrawFn) -> Case:
 
 @st.composite
 def default_runs(draw: st.DrawFn) -> Case:
-    case = draw(slack_runs())
+    case = draw(system_runs() if draw(st.integers(0, 2)) == 1 else slack_runs())
     return replace(case, algorithm=None, alpha=Fraction(1), accelerated=draw(st.booleans()))
 
 
@@ -92,17 +93,40 @@ def blind_runs() -> st.SearchStrategy[Case]:
 
 
 def exact_runs() -> st.SearchStrategy[Case]:
-    return st.one_of(runs(("exact",)), non_monotone_runs("exact"))
+    return st.one_of(runs(("exact",)), non_monotone_runs("exact"), system_runs(("exact",)))
 
 
 def bounded_runs() -> st.SearchStrategy[Case]:
-    return st.one_of(any_form(_EVERY_ALGORITHM), exact_runs())
+    return st.one_of(any_form(_EVERY_ALGORITHM), any_system_form((None,)), exact_runs())
+
+
+def baseline_runs(*, lazy: bool = False) -> st.SearchStrategy[Case]:
+    """Each baseline under a constraint that it accepts. If `lazy`, those with a lazy form."""
+    cases = [runs(_COUNTING, "cardinality"), runs(_PAYING), system_runs(("density-greedy",))]
+    if lazy:
+        return st.one_of(cases)
+    others = ("double-greedy", "randomized-double-greedy", "random-subset")
+    return st.one_of(
+        *cases, runs(("greedy", "lazy-greedy")), st.one_of(*map(non_monotone_runs, others))
+    )
+
+
+def answering_runs() -> st.SearchStrategy[Case]:
+    on_systems = system_runs((None, "system-fast", "system-quadratic", "greedy", "exact"))
+    general = runs((*_EVERY_ALGORITHM, "system-fast"))
+    return st.sampled_from([general, general, on_systems, baseline_runs()]).flatmap(lambda x: x)
+
+
+def _paying_runs(algorithm: str) -> st.SearchStrategy[Case]:
+    return knapsack_runs().map(lambda case: replace(case, algorithm=algorithm))
 
 
 _ANY = "n ≤ 7, rationals"
 _BOTH = "n ≤ 7, rationals and floats"
 _MEAN = "n ≤ 7, every outcome of the random choices"
 _EVERY_ALGORITHM = (*THRESHOLD_ALGORITHMS, None, "greedy", "lazy-greedy", "exact")
+_COUNTING = ("stochastic-greedy", "threshold-greedy", "boost-ratio")
+_PAYING = ("density-greedy", "greedy-plus-max", "partial-enumeration", "dynamic-mrt")
 
 SAMPLED_CLAIMS = (
     SampledClaim(threshold.check_estimate_bounds, runs, _ANY),
@@ -120,10 +144,39 @@ SAMPLED_CLAIMS = (
     SampledClaim(polynomial.check_lemma_3_4_per_element, slack_runs, _ANY, examples=500),
     SampledClaim(polynomial.check_lemma_3_5_per_element, runs, _ANY),
     SampledClaim(polynomial.check_best_candidate, knapsack_runs, _ANY, examples=400),
-    SampledClaim(polynomial.check_answer, partial(runs, _EVERY_ALGORITHM), _ANY, examples=500),
+    SampledClaim(polynomial.check_answer, answering_runs, _ANY, examples=700),
     SampledClaim(queries.check_query_bound, any_form, _BOTH),
     SampledClaim(queries.check_query_count, runs, _ANY),
-    SampledClaim(baselines.check_greedy_ratio, partial(runs, ("greedy",), "cardinality"), _ANY),
+    SampledClaim(
+        baselines.check_greedy_ratio,
+        partial(runs, ("greedy", "density-greedy"), "cardinality"),
+        _ANY,
+    ),
+    SampledClaim(
+        expectation.check_stochastic_greedy_ratio,
+        partial(runs, ("stochastic-greedy",), "cardinality", max_elements=5),
+        "n ≤ 5, every outcome of the random choices",
+        examples=150,
+    ),
+    SampledClaim(
+        baselines.check_threshold_greedy_ratio,
+        partial(runs, ("threshold-greedy",), "cardinality"),
+        _ANY,
+    ),
+    SampledClaim(baselines.check_boost_ratio, partial(runs, ("boost-ratio",), "cardinality"), _ANY),
+    SampledClaim(
+        baselines.check_greedy_plus_max_ratio, partial(_paying_runs, "greedy-plus-max"), _ANY
+    ),
+    SampledClaim(
+        baselines.check_partial_enumeration_ratio,
+        partial(_paying_runs, "partial-enumeration"),
+        _ANY,
+    ),
+    SampledClaim(baselines.check_dynamic_mrt_ratio, partial(_paying_runs, "dynamic-mrt"), _ANY),
+    SampledClaim(baselines.check_baseline_queries, baseline_runs, _ANY, examples=400),
+    SampledClaim(
+        agreement.check_lazy_baselines_match, partial(baseline_runs, lazy=True), _ANY, examples=400
+    ),
     SampledClaim(
         baselines.check_double_greedy_ratio, partial(non_monotone_runs, "double-greedy"), _ANY
     ),
@@ -138,4 +191,5 @@ SAMPLED_CLAIMS = (
     SampledClaim(agreement.check_leftover, default_runs, _ANY, examples=800),
     SampledClaim(agreement.check_upper_bound, bounded_runs, _BOTH, examples=500),
     SampledClaim(agreement.check_exact_optimum, exact_runs, _ANY, examples=500),
+    *SYSTEM_CLAIMS,
 )

@@ -1,6 +1,7 @@
 """Mutate the plain algorithms with mutmut, in a scratch copy, and count what the checks catch."""
 
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 NEEDED = 0.95
+MEMORY = 2 * 2**30
 TESTS = ["reference/test_plain.py", "reference/test_algorithms.py", "mutation/claims_as_tests.py"]
 SETTINGS = f"""
 [tool.mutmut]
@@ -32,6 +34,8 @@ def mutmut(folder, *arguments):
 
 
 def main():
+    # A mutant whose thresholds never end must fail, and not take the machine's memory.
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     explained = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text())
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)

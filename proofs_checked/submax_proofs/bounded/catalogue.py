@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from submax import Cardinality, Knapsack, Unconstrained
+from submax import Cardinality, Knapsack, Matching, PartitionMatroid, System, Unconstrained
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.scenario import Scenario
-from submax_proofs.lemmas import baselines, knapsack, polynomial, threshold
+from submax_proofs.lemmas import baselines, knapsack, polynomial, system, threshold
 from submax_proofs.worst_cases import check_worst_ratio
 
 _FAST, _POST = "fast-threshold", "fast-threshold-post"
@@ -34,8 +34,28 @@ DEEP = (
     Scenario("greedy", 4, Cardinality(2)),
 )
 
-# The vectors hold monotone functions only, so no worst case is recorded for these.
-_NON_MONOTONE = (Scenario("double-greedy", 3, Unconstrained(), monotone=False),)
+# Three small elements overflow the first knapsack. With λ = 3 that would take four.
+_OVERFLOWING = System([], [Knapsack([4, 4, 3], 10), Knapsack([0, 0, 1], 10)])
+# A path of three edges is a 2-system. The last element is big, and for λ = 3 so is the first.
+_MIXED = System(Matching([(0, 1), (1, 2), (2, 3)]), Knapsack([4, 1, 6], 10))
+# Each element is big in a knapsack of its own, so all fit together.
+_ALL_BIG = System([], [Knapsack([2 * (u == i) for u in range(3)], 3) for i in range(3)])
+_GROUPED = System(PartitionMatroid([0, 0, 1], [1, 1]))
+
+# No worst case is recorded for these.
+OTHERS = (
+    *(
+        Scenario(algorithm, 3, constraint, Fraction(1, 2))
+        for algorithm in ("system-fast", "system-quadratic")
+        for constraint in (_OVERFLOWING, _MIXED, _ALL_BIG, _GROUPED)
+    ),
+    Scenario("greedy", 3, _GROUPED),
+    Scenario("threshold-greedy", 3, Cardinality(2), Fraction(1, 3)),
+    Scenario("boost-ratio", 3, Cardinality(2), Fraction(1, 2)),
+    Scenario("greedy-plus-max", 3, Knapsack([2, 5, 5], 10)),
+    Scenario("greedy-plus-max", 3, Knapsack([2, 9, 1], 10)),
+    Scenario("double-greedy", 3, Unconstrained(), monotone=False),
+)
 
 _LEMMAS = (
     threshold.check_estimate_bounds,
@@ -47,13 +67,22 @@ _LEMMAS = (
     knapsack.check_lemma_3_9,
     knapsack.check_lemma_3_9_core,
     knapsack.check_theorem_3_1,
+    system.check_overflow,
+    system.check_no_overflow,
+    system.check_big_elements,
+    system.check_theorem_5_1_fast,
+    system.check_theorem_5_1_quadratic,
     baselines.check_greedy_ratio,
+    baselines.check_greedy_system_ratio,
+    baselines.check_threshold_greedy_ratio,
+    baselines.check_boost_ratio,
+    baselines.check_greedy_plus_max_ratio,
     baselines.check_double_greedy_ratio,
     polynomial.check_answer,
     check_worst_ratio,
 )
 
-_CAMPAIGN = Campaign(_LEMMAS, QUICK + _NON_MONOTONE, DEEP)
+_CAMPAIGN = Campaign(_LEMMAS, QUICK + OTHERS, DEEP)
 _CORES = {"lemma-3.9": "lemma-3.9-core"}
 
 BOUNDED_CLAIMS = tuple(BoundedClaim(lemma, _CAMPAIGN, _CORES.get(lemma.name)) for lemma in _LEMMAS)

@@ -13,7 +13,13 @@ from submax.objectives.base import Selection, element_list
 from submax.trace import Trace
 
 EXHAUSTIVE_LIMIT = 14
-_WEIGH_FREE_ELEMENTS = ("double-greedy", "randomized-double-greedy", "random-subset")
+_WEIGH_FREE_ELEMENTS = (
+    "double-greedy",
+    "randomized-double-greedy",
+    "random-subset",
+    "system-fast",
+    "system-quadratic",
+)
 
 Elements = tuple[int, ...]
 
@@ -47,10 +53,8 @@ class Facts:
     @cached_property
     def ground(self) -> Elements:
         """N: the other elements, if they fit the budget alone."""
-        cost, base = self.instance.constraint.cost, set(self.base)
-        return tuple(
-            u for u in range(self.instance.n) if u not in base and cost(u) <= self._remaining
-        )
+        fits, base = self.instance.constraint.room_beside(self.base).fits, set(self.base)
+        return tuple(u for u in range(self.instance.n) if u not in base and fits(u))
 
     @property
     def epsilon(self) -> Fraction:
@@ -86,6 +90,9 @@ class Facts:
     def fitting(self, chosen: Iterable[int]) -> Elements:
         """Return the elements u, inside or outside the set, with c(u) ≤ 1 − c(chosen)."""
         constraint = self.instance.constraint
+        if constraint.kind == "system":
+            members = {*self.base, *chosen}
+            return tuple(u for u in self.ground if constraint.is_feasible({*members, u}))
         room = self._remaining - constraint.total_cost(chosen)
         return tuple(u for u in self.ground if constraint.cost(u) <= room)
 
@@ -101,7 +108,8 @@ class Facts:
 
     @cached_property
     def feasible_sets(self) -> list[Elements]:
-        return [subset for subset in self.subsets(self.ground) if self.c(subset) <= 1]
+        is_feasible = self.instance.constraint.is_feasible
+        return [some for some in self.subsets(self.ground) if is_feasible([*self.base, *some])]
 
     @cached_property
     def optimum(self) -> Fraction:

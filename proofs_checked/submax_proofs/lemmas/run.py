@@ -2,7 +2,15 @@
 
 from submax.instance import Instance
 from submax.trace import Trace
-from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
+from submax_proofs.lemmas import (
+    baselines,
+    knapsack,
+    polynomial,
+    queries,
+    system,
+    system_steps,
+    threshold,
+)
 from submax_proofs.lemmas.checker import Outcome
 from submax_proofs.lemmas.facts import Facts
 
@@ -16,6 +24,10 @@ POLYNOMIAL = (
     polynomial.check_best_candidate,
     queries.check_query_bound,
     queries.check_query_count,
+    system.check_overflow,
+    system_steps.check_system_picks,
+    system_steps.check_system_search,
+    system_steps.check_system_queries,
 )
 
 EXHAUSTIVE = (
@@ -30,6 +42,16 @@ EXHAUSTIVE = (
     knapsack.check_theorem_3_1,
     baselines.check_greedy_ratio,
     baselines.check_double_greedy_ratio,
+    baselines.check_greedy_system_ratio,
+    baselines.check_threshold_greedy_ratio,
+    baselines.check_boost_ratio,
+    baselines.check_greedy_plus_max_ratio,
+    baselines.check_partial_enumeration_ratio,
+    baselines.check_dynamic_mrt_ratio,
+    system.check_no_overflow,
+    system.check_big_elements,
+    system.check_theorem_5_1_fast,
+    system.check_theorem_5_1_quadratic,
 )
 
 
