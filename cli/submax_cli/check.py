@@ -10,6 +10,7 @@ from submax_cli import options
 from submax_cli.output import counting, finish_with
 from submax_conformance.api import DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT
 from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.rules import MATROID_KINDS
 from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
 
 _EFFORT = f"With neither --cases nor --seconds: {DEFAULT_CASES} cases or {DEFAULT_SECONDS} s."
@@ -44,6 +45,9 @@ def check(
     objectives: Annotated[
         str, typer.Option(metavar="A,B", help=", ".join(EXACT_KINDS + IRRATIONAL_KINDS) + ".")
     ] = ",".join(EXACT_KINDS),
+    matroids: Annotated[
+        str, typer.Option(metavar="A,B", help=f"In a system: {', '.join(MATROID_KINDS)}.")
+    ] = "partition",
     families: Annotated[
         str | None, typer.Option(metavar="A,B", help=f"Only these of {', '.join(FAMILIES)}.")
     ] = None,
@@ -75,6 +79,7 @@ def check(
             max_queries=max_queries,
             epsilon=epsilon,
             objectives=objectives,
+            matroids=matroids,
             families=FAMILIES if families is None else families,
             max_n=max_n,
             seed=seed,

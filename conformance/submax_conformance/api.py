@@ -23,6 +23,7 @@ from submax_conformance.programs.launchers import read_program
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.replay import replay_file
 from submax_conformance.report import Failure, Report, failure_of, saved
+from submax_conformance.rules import MATROID_KINDS
 from submax_conformance.search.campaign import Effort, minimize, search
 from submax_conformance.search.plan import Scope, usable_families
 from submax_conformance.search.tally import Tally
@@ -47,6 +48,7 @@ def check(
     max_queries: str | int | None = None,
     epsilon: Number = 0.1,
     objectives: str | Iterable[str] = EXACT_KINDS,
+    matroids: str | Iterable[str] = "partition",
     families: str | Iterable[str] = tuple(FAMILIES),
     max_n: int = 300,
     seed: int = 0,
@@ -79,6 +81,7 @@ def check(
         max_queries=max_queries,
     )
     constraints = read_names(constraint, CONSTRAINTS, "constraint")
+    claim.require_constraints(constraints)
     kinds = read_names(objectives, EXACT_KINDS + IRRATIONAL_KINDS, "objectives")
     max_n = whole_number(max_n, "max n")
     scope = Scope(
@@ -86,6 +89,7 @@ def check(
         claim=claim,
         constraints=constraints,
         kinds=kinds,
+        matroids=read_names(matroids, MATROID_KINDS, "matroids"),
         families=usable_families(
             read_names(families, FAMILIES, "families"), constraints, kinds, max_n
         ),

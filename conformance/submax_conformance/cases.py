@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 import submax
 from submax.numbers import exactly, to_fraction
 from submax.objectives.base import element_list
+from submax.systems.system import as_system
 from submax_conformance.sketch import ENUMERATION_LIMIT, IRRATIONAL_KINDS, Sketch
 from submax_conformance.wire import as_double, exact_numbers
 
@@ -55,6 +56,13 @@ class Case(ABC):
     def is_feasible(self, elements: Collection[int]) -> bool:
         return self.instance.constraint.is_feasible(elements)
 
+    @cached_property
+    def system(self) -> submax.System:
+        """The constraint as a system, which knows p and d."""
+        zeros = {"kind": "modular", "weights": [0] * self.n}
+        document = exact_numbers(self.document | {"objective": zeros})
+        return as_system(submax.instance_from_json(document).constraint)
+
 
 class SketchCase(Case):
     """A generated instance. Its referee computes in integers, and shares no code with `submax`."""
@@ -82,8 +90,10 @@ class SketchCase(Case):
         spent = np.zeros(1, dtype=np.int64)
         for cost in self.sketch.costs:
             spent = np.concatenate([spent, spent + cost])
-        mask = int(np.argmax(np.where(spent <= self.sketch.budget, self._table, -1)))
-        elements = tuple(u for u in range(self.n) if mask >> u & 1)
+        values = np.where(spent <= self.sketch.budget, self._table, -1)
+        masks = np.argsort(-values, kind="stable") if self.sketch.rules else [np.argmax(values)]
+        sets = (tuple(u for u in range(self.n) if mask >> u & 1) for mask in map(int, masks))
+        elements = next(filter(self.is_feasible, sets))
         return Best(elements, self.value(elements), is_optimal=True)
 
     def value(self, elements: Collection[int]) -> Fraction:
@@ -94,7 +104,8 @@ class SketchCase(Case):
         return int(total) * self._unit
 
     def is_feasible(self, elements: Collection[int]) -> bool:
-        return sum(self.sketch.costs[element] for element in elements) <= self.sketch.budget
+        fits = sum(self.sketch.costs[element] for element in elements) <= self.sketch.budget
+        return fits and all(rule.allows(elements) for rule in self.sketch.rules)
 
     @cached_property
     def _table(self) -> NDArray[np.int64]:
@@ -145,7 +156,7 @@ def case_from_document(document: Any, hint: Collection[int] = ()) -> Case:
 
 
 def _double_numbers(data: Any, key: str = "") -> Any:
-    if key in ("kind", "function", "comment", "epsilon", "seed", "$schema"):
+    if key in ("monotone", "directed", "kind", "function", "comment", "epsilon", "seed", "$schema"):
         return data
     if isinstance(data, dict):
         return {key: _double_numbers(entry, key) for key, entry in data.items()}

@@ -1,21 +1,21 @@
 """What a program promises. The checker asserts nothing else."""
 
-import ast
 import math
-import operator
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import submax
 from submax import InputError
 from submax.numbers import Number, describe
 from submax.ratio import Ratio, read_ratio
 from submax.settings import read_epsilon
+from submax_conformance.cases import Case
+from submax_conformance.formulas import evaluate, is_formula
 
 ORDERED_ALGORITHMS = ("fast-threshold", "fast-threshold-post", "greedy", "lazy-greedy")
+_OF_SYSTEM = re.compile(r"(?<![a-z])[pd](?![a-z])", re.IGNORECASE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,12 +31,32 @@ class Claim:
     deterministic: bool = False
     max_queries: str | None = None
 
+    def least_share(self, case: Case) -> Fraction:
+        """Return the ratio that is claimed for this case."""
+        if self.ratio is None or not _OF_SYSTEM.search(self.ratio.text):
+            return self.ratio.below if self.ratio else Fraction(0)
+        try:
+            share = evaluate(self.ratio.text, p=case.system.p, d=case.system.d, eps=self.epsilon)
+            return Fraction(min(max(share, 0), 1))
+        except (ArithmeticError, ValueError):
+            return Fraction(0)  # A formula such as 1/d promises nothing where it is undefined.
+
+    def require_constraints(self, constraints: Iterable[str]) -> None:
+        """Refuse to compare a program with an algorithm that does not run there."""
+        for field, name in (("matches", self.matches), ("lemmas", self.lemmas)):
+            for kind in constraints:
+                able = [row.name for row in submax.ALGORITHMS.values() if kind in row.guarantees]
+                if name is not None and name not in able:
+                    raise InputError(
+                        f"{field}: {name} does not support a {kind} constraint; "
+                        f"these do: {', '.join(able)}"
+                    )
+
     def query_budget(self, n: int, k: int) -> float:
         if self.max_queries is None:
             return math.inf
-        names = {"n": n, "k": k, "e": math.e, "eps": self.epsilon, "epsilon": self.epsilon}
         try:
-            return _evaluate(_parse(self.max_queries), names)
+            return evaluate(self.max_queries, n=n, k=k, eps=self.epsilon)
         except (ArithmeticError, ValueError):
             return math.inf  # A formula such as n/k promises nothing where it is undefined.
 
@@ -71,21 +91,24 @@ def read_claim(
 ) -> Claim:
     """Validate a caller's promises."""
     accuracy = read_epsilon(epsilon)
-    if isinstance(ratio, str):
-        ratio = re.sub("epsilon|eps|ε", describe(accuracy), ratio)
     if matches is not None:
         [matches] = read_names([matches], submax.ALGORITHMS, "matches")
+        if submax.ALGORITHMS[matches].randomized:
+            raise InputError(f"matches: {matches} is randomized; claim a ratio in expectation")
     if lemmas is not None:
         [lemmas] = read_names([lemmas], ORDERED_ALGORITHMS, "lemmas")
     if randomized and ratio is None:
         raise InputError("randomized: it says that the ratio holds in expectation, so give a ratio")
     if strict_ties and matches is None:
         raise InputError("strict ties: this needs an algorithm to match")
-    if max_queries is not None:
-        _require_formula(str(max_queries))
+    if max_queries is not None and not is_formula(str(max_queries), n=100, k=10, eps=0.1):
+        raise InputError(
+            "max queries: expected a formula in n, k and eps, such as 32*n+2, "
+            f"got {str(max_queries)[:60]!r}"
+        )
     return Claim(
         epsilon=accuracy,
-        ratio=None if ratio is None else read_ratio(ratio),
+        ratio=None if ratio is None else _read_ratio(ratio, accuracy),
         randomized=randomized,
         matches=matches,
         strict_ties=strict_ties,
@@ -106,46 +129,12 @@ def read_names(given: str | Iterable[str], known: Collection[str], field: str) -
     return tuple(name for name in known if name in names)
 
 
-_OPERATORS: dict[type, Callable[[float, float], float]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: math.pow,
-}
-_FUNCTIONS: dict[str, Callable[..., float]] = {
-    "ceil": math.ceil,
-    "log": math.log,
-    "log2": math.log2,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-}
-
-
-def _parse(formula: str) -> ast.expr:
-    """Accept 3n and n^2 as people write them."""
-    explicit = re.sub(r"(?<=[\d)])(?=[nk]\b)", "*", formula.strip().replace("^", "**"))
-    return ast.parse(explicit, mode="eval").body
-
-
-def _evaluate(node: ast.expr, names: dict[str, Any]) -> float:
-    match node:
-        case ast.Constant(int() | float() as number):
-            return float(number)
-        case ast.Name(name) if name in names:
-            return float(names[name])
-        case ast.BinOp(left, symbol, right) if type(symbol) in _OPERATORS:
-            return _OPERATORS[type(symbol)](_evaluate(left, names), _evaluate(right, names))
-        case ast.Call(ast.Name(name), arguments, []) if name in _FUNCTIONS:
-            return _FUNCTIONS[name](*(_evaluate(argument, names) for argument in arguments))
-    raise SyntaxError
-
-
-def _require_formula(formula: str) -> None:
-    try:
-        _evaluate(_parse(formula), {"n": 100, "k": 10, "e": math.e, "eps": 0.1, "epsilon": 0.1})
-    except (SyntaxError, ArithmeticError, ValueError, TypeError, RecursionError):
-        raise InputError(
-            f"max queries: expected a formula in n, k and eps, such as 32*n+2, got {formula[:60]!r}"
-        ) from None
+def _read_ratio(ratio: Number, epsilon: Fraction) -> Ratio:
+    """A formula in p and d has no one value, so its bounds are the widest."""
+    if not isinstance(ratio, str):
+        return read_ratio(ratio)
+    if not _OF_SYSTEM.search(ratio):
+        return read_ratio(re.sub("epsilon|eps|ε", describe(epsilon), ratio))
+    if not is_formula(ratio, p=2, d=2, eps=epsilon):
+        raise InputError(f"ratio: expected a formula in p, d and eps, got {ratio[:60]!r}")
+    return Ratio(ratio, Fraction(0), Fraction(1))

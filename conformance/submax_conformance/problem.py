@@ -7,6 +7,7 @@ from typing import Any
 
 import submax
 from submax.objectives.base import element_list
+from submax.systems.system import as_system
 from submax_conformance.wire import exact_numbers
 
 
@@ -28,6 +29,9 @@ class Problem(Mapping[str, Any]):
         self.kind: str | None = self.objective["kind"] if self.objective else None
         self.constraint: dict[str, Any] = message["constraint"]
         self.k: int | None = self.constraint.get("k")
+        self.matroids: list[dict[str, Any]] = self.constraint.get("matroids", [])
+        self.knapsacks: list[dict[str, Any]] = self.constraint.get("knapsacks", [])
+        """The parts of a system, as in an instance file. `costs` and `budget` say nothing of it."""
         self.costs: list[float] = self.constraint.get("costs", [1] * self.n)
         """All 1 under a cardinality constraint, whose `budget` is k."""
         self.budget: float = self.constraint.get("budget", self.n if self.k is None else self.k)
@@ -44,6 +48,11 @@ class Problem(Mapping[str, Any]):
     def is_feasible(self, elements: Iterable[int]) -> bool:
         """Say whether the constraint allows a set."""
         return self._constraint.is_feasible(set(element_list(elements, self.n, "elements")))
+
+    @property
+    def p(self) -> int:
+        """The p of the independence system."""
+        return as_system(self._constraint).p
 
     @cached_property
     def instance(self) -> submax.Instance:

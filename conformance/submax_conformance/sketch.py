@@ -8,11 +8,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from submax_conformance.rules import Rule
 from submax_conformance.wire import scaled
 
 EXACT_KINDS = ("modular", "coverage", "facility_location", "table")
 IRRATIONAL_KINDS = ("concave_features", "log_det")
-CONSTRAINTS = ("cardinality", "knapsack")
+CONSTRAINTS = ("cardinality", "knapsack", "system")
 
 ENUMERATION_LIMIT = 12
 """Up to this many elements, the optimum comes from trying every set."""
@@ -40,6 +41,8 @@ class Sketch:
     cost_exponent: int = 0
     planted: Row = ()
     """A good feasible set, for when there are too many elements to try every set."""
+    rules: tuple[Rule, ...] = ()
+    """What a system has beside the costs and budget, which it leaves out if they are all zero."""
 
     @property
     def n(self) -> int:
@@ -68,6 +71,7 @@ class Sketch:
             offers=tuple(self.offers[u] for u in elements),
             costs=tuple(self.costs[u] for u in elements),
             planted=tuple(new for new, old in enumerate(elements) if old in self.planted),
+            rules=tuple(rule.keeping(elements) for rule in self.rules),
         )
 
     def with_columns(self, columns: Sequence[Sequence[int]]) -> "Sketch":
@@ -93,7 +97,12 @@ class Sketch:
         if self.constraint == "cardinality":
             return {"kind": "cardinality", "k": self.budget}
         *costs, budget = (scaled(cost, self.cost_exponent) for cost in (*self.costs, self.budget))
-        return {"kind": "knapsack", "costs": costs, "budget": budget}
+        if self.constraint == "knapsack":
+            return {"kind": "knapsack", "costs": costs, "budget": budget}
+        knapsacks = [{"costs": costs, "budget": budget}] if budget or any(costs) else []
+        knapsacks += [rule.to_json() for rule in self.rules if rule.kind == "knapsack"]
+        matroids = [rule.to_json() for rule in self.rules if rule.kind != "knapsack"]
+        return {"kind": "system", "matroids": matroids, "knapsacks": knapsacks}
 
     def scale(self, values: Iterable[int]) -> list[int | float]:
         if not self.value_exponent:

@@ -41,7 +41,7 @@ def run_trial(
     if claim.deterministic and "nondeterministic" not in skip:
         trial = _repeat(runner, case, seed, trial, answer, times=8 if index is None else 1)
     if claim.randomized and claim.ratio and case.best.is_optimal and "ratio" not in skip:
-        claimed = float(claim.ratio.below / (1 + TOLERANCE))
+        claimed = float(claim.least_share(case) / (1 + TOLERANCE))
         if index is None or (trial.ratio or 0) < claimed:
             trial = _test_expectation(runner, case, seed, index, trial, answer, claimed)
     return trial

@@ -61,7 +61,7 @@ def read_initial(initial: Any, instance: Instance) -> tuple[int, ...]:
     for element, count in Counter(elements).most_common(1):
         if count > 1:
             raise InputError(f"initial: element {element} is repeated")
-    if not instance.constraint.is_feasible(elements):
+    if elements and not instance.constraint.is_feasible(elements):
         raise InputError(
             f"initial: these {len(elements)} elements already break {instance.constraint!r}, "
             "which covers the whole answer"

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from submax_conformance.families import budgets, large, overlap
+from submax_conformance.families import budgets, large, overlap, systems
 from submax_conformance.families.draw import Draw
+from submax_conformance.rules import MATROID_KINDS
 from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS, Sketch
 
 _ALL = EXACT_KINDS + IRRATIONAL_KINDS
@@ -40,16 +41,23 @@ class Family:
         ]
 
     def draw(
-        self, seed: int, serial: int, constraints: Sequence[str], kinds: Sequence[str], max_n: int
+        self,
+        seed: int,
+        serial: int,
+        constraints: Sequence[str],
+        kinds: Sequence[str],
+        max_n: int,
+        matroids: Sequence[str] = MATROID_KINDS,
     ) -> Sketch | None:
         """Return one case, which depends on nothing but the arguments."""
         pairs = self.pairs(constraints, kinds)
         constraint, kind = Random(f"{seed} {serial} {self.name}").choice(pairs)
-        draw = Draw(f"{seed} {self.name} {serial}", serial, constraint, kind)
+        draw = Draw(f"{seed} {self.name} {serial}", serial, constraint, kind, matroids)
         for _ in range(1 if self is LARGE else _ATTEMPTS):
             sketch = self.build(draw)
             if sketch.n <= max_n and sketch.can_be(kind):
-                return sketch
+                needs_rules = constraint == "system" and not sketch.rules
+                return systems.with_rules(draw, sketch) if needs_rules else sketch
         return None
 
 
@@ -73,6 +81,8 @@ FAMILIES = {
         Family(budgets.k_near_n),
         Family(budgets.extreme_scales, EXACT_KINDS),
         Family(budgets.degenerate),
+        Family(systems.blocking_decoys, _OVERLAPPING, ("system",)),
+        Family(systems.crossed_budgets, _ALL, ("system",)),
         LARGE,
     )
 }

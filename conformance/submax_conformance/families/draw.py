@@ -12,9 +12,12 @@ Rows = Sequence[Sequence[int]]
 class Draw(Random):
     """A source of randomness that knows which case it is drawing."""
 
-    def __init__(self, key: str, serial: int, constraint: str, kind: str) -> None:
+    def __init__(
+        self, key: str, serial: int, constraint: str, kind: str, matroids: Sequence[str] = ()
+    ) -> None:
         super().__init__(key)
         self.serial, self.constraint, self.kind = serial, constraint, kind
+        self.matroids = matroids
 
     def __new__(cls, *arguments: object) -> "Draw":
         return super().__new__(cls)

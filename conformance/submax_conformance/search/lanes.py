@@ -82,7 +82,12 @@ class _Walk:
         scope, lane = self._task.scope, self._lane
         for step in range(lane.count):
             sketch = FAMILIES[lane.family].draw(
-                scope.seed, lane.first_serial + step, scope.constraints, scope.kinds, scope.max_n
+                scope.seed,
+                lane.first_serial + step,
+                scope.constraints,
+                scope.kinds,
+                scope.max_n,
+                scope.matroids,
             )
             if sketch is None or sketch.n > self._runner.largest_quick:
                 continue

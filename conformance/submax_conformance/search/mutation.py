@@ -100,12 +100,23 @@ def _reprice(sketch: Sketch, random: Random) -> Sketch:
     """Change k; or change a cost by a little, or so that some set just fits or just fails to."""
     if sketch.constraint == "cardinality":
         return replace(sketch, budget=max(1, sketch.budget + random.choice([-1, 1])))
+    if sketch.rules and (not sketch.budget or random.random() < 0.5):
+        return _relabel(sketch, random)
     costs, element = list(sketch.costs), random.randrange(sketch.n)
     others = sum(cost for u, cost in enumerate(costs) if u != element and random.random() < 0.4)
     boundary = sketch.budget - others + random.randint(0, 1)
     nudged = _nudged(costs[element], random)
     costs[element] = max(1, random.choice([nudged, nudged, nudged, boundary, boundary, 1]))
     return replace(sketch, costs=tuple(costs))
+
+
+def _relabel(sketch: Sketch, random: Random) -> Sketch:
+    """Give one element the group, edge or cost that another has in one rule."""
+    rules, models = list(sketch.rules), list(range(sketch.n))
+    models[random.randrange(sketch.n)] = random.randrange(sketch.n)
+    index = random.randrange(len(rules))
+    rules[index] = rules[index].keeping(models)
+    return replace(sketch, rules=tuple(rules))
 
 
 _MOVES: list[Callable[[Sketch, Random], Sketch]] = [

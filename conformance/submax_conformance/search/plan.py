@@ -22,6 +22,7 @@ class Scope:
     claim: Claim
     constraints: tuple[str, ...]
     kinds: tuple[str, ...]
+    matroids: tuple[str, ...]
     families: tuple[str, ...]
     max_n: int
     seed: int

@@ -15,10 +15,12 @@ def complexity(sketch: Sketch) -> tuple[int, ...]:
     return (
         sketch.n,
         EXACT_KINDS.index(sketch.kind) if sketch.kind in EXACT_KINDS else len(EXACT_KINDS),
+        len(sketch.rules),
         len(entries),
         abs(sketch.value_exponent) + abs(sketch.cost_exponent),
         sum(map(bool, [*entries, sketch.floor, sketch.cap is not None])),
         sum([*entries, *sketch.costs, sketch.budget, sketch.floor, sketch.cap or 0]),
+        sum(sum(map(sum, rule.labels)) + sum(rule.limits) for rule in sketch.rules),
     )
 
 
@@ -32,6 +34,7 @@ def shrink(
     passes = [
         _fewer_elements,
         lambda sketch: (replace(sketch, kind=kind) for kind in kinds),
+        _plainer_rules,
         _fewer_columns,
         _plainer_scales,
         _smaller_numbers,
@@ -76,6 +79,18 @@ def _fewer_elements(sketch: Sketch) -> Iterator[Sketch]:
             yield replace(smaller, budget=max(0, sketch.budget - sketch.costs[dropped]))
     for budget in _smaller(sketch.budget) if sketch.constraint == "cardinality" else ():
         yield replace(sketch, budget=budget)
+
+
+def _plainer_rules(sketch: Sketch) -> Iterator[Sketch]:
+    if sketch.constraint == "system":
+        yield replace(sketch, costs=(0,) * sketch.n, budget=0)
+    for index, rule in enumerate(sketch.rules):
+        before, after = sketch.rules[:index], sketch.rules[index + 1 :]
+        yield replace(sketch, rules=before + after)
+        for position, limit in enumerate(rule.limits):
+            for less in _smaller(limit):
+                limits = (*rule.limits[:position], less, *rule.limits[position + 1 :])
+                yield replace(sketch, rules=(*before, replace(rule, limits=limits), *after))
 
 
 def _fewer_columns(sketch: Sketch) -> Iterator[Sketch]:

@@ -43,6 +43,10 @@ def grade_answers(
     """
     claims: dict[str, Any] = {"ratio": ratio, "matches": matches, "strict_ties": strict_ties}
     wanted, vectors = read_names(constraint, CONSTRAINTS, "constraint"), read_suite(folder)
+    if matches and constraint is CONSTRAINTS:
+        [name] = read_names([matches], submax.ALGORITHMS, "matches")
+        wanted = tuple(kind for kind in wanted if kind in submax.ALGORITHMS[name].guarantees)
+    read_claim(**claims).require_constraints(wanted)
     checked = checked_kinds(read_claim(**claims)) + ([] if matches or ratio else ["ratio"])
     with prefixed(f"{answers}: "):
         replies = _by_id(list(_messages(Path(answers))), vectors)

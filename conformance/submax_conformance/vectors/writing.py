@@ -27,7 +27,9 @@ from submax_conformance.vectors.layout import (
 from submax_conformance.wire import dumps
 from submax_proofs.worst_cases import worst_cases
 
-_PER_FAMILY, _MOST_ELEMENTS = 12, 70
+_PER_FAMILY = {"cardinality": 12, "knapsack": 12, "system": 4}
+"""A trace of `system-fast` holds every run of its search, so it is several times as long."""
+_MOST_ELEMENTS = 70
 _EPSILON = Fraction(1, 8)  # A double holds it exactly.
 
 Entry = tuple[str, str, Case, Fraction, str]
@@ -60,7 +62,7 @@ def _drawn_cases() -> Iterator[Entry]:
         for family in FAMILIES.values():
             if not family.pairs([constraint], EXACT_KINDS):
                 continue
-            for serial in range(_PER_FAMILY):
+            for serial in range(_PER_FAMILY[constraint]):
                 sketch = family.draw(0, serial, [constraint], EXACT_KINDS, _MOST_ELEMENTS)
                 if sketch is None or (family is LARGE and not case_of(sketch).best.is_optimal):
                     continue

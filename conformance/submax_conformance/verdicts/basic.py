@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
+import submax
 from submax.numbers import describe, exactly
 from submax_conformance.cases import Case
 from submax_conformance.claim import Claim
@@ -43,7 +45,7 @@ def share_of_best(case: Case, answer: Answer) -> Fraction:
 
 def check_ratio(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
     share = share_of_best(case, answer)
-    if claim.ratio is not None and share * (1 + TOLERANCE) < claim.ratio.below:
+    if claim.ratio is not None and share * (1 + TOLERANCE) < claim.least_share(case):
         rival = "the optimum" if case.best.is_optimal else "a feasible set worth"
         yield Finding(
             "ratio",
@@ -70,6 +72,10 @@ def _noise(case: Case) -> Fraction:
 def _most_elements(case: Case) -> int:
     """Return k, or under another constraint a bound on the size of a feasible set."""
     constraint = case.document["constraint"]
+    if constraint["kind"] == "system":
+        return int(
+            submax.upper_bound(replace(case.instance, objective=submax.Modular([1] * case.n)))
+        )
     if "costs" not in constraint:
         return int(constraint.get("k", case.n))
     cheapest = sorted(range(case.n), key=constraint["costs"].__getitem__)

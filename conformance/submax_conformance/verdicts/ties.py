@@ -58,6 +58,9 @@ class Blurred:
     def __sub__(self, other: Any) -> "Blurred":
         return Blurred(self.exact - sharp(other), self._coin)
 
+    def __rsub__(self, other: Any) -> "Blurred":
+        return Blurred(sharp(other) - self.exact, self._coin)
+
     def __truediv__(self, other: Any) -> "Blurred":
         return self * (1 / Fraction(sharp(other)))
 

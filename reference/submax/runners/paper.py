@@ -48,7 +48,7 @@ def run_system_fast(instance: Instance, settings: Settings) -> Trace:
             oracle, pool := SystemPool(instance, oracle.base), epsilon
         )
         return spend_system_leftover(oracle, pool, run) if settings.spend_leftover else run.trace
-    refuse_endless_run(instance.n, epsilon, instance.n / epsilon)
+    refuse_endless_run(instance.n, epsilon, (instance.n / epsilon), runs=8)
     trace = system_fast(oracle, _unit_system(instance, oracle), epsilon)
     if settings.spend_leftover:
         return spend_system_leftover(oracle, SystemPool(instance, oracle.base), Run(trace))
