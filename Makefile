@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims peers worst-cases mutation bench lock clean
+.PHONY: demo verify verify-deep lint test claims peers worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -37,10 +37,14 @@ mutation: $(VENV)/.has-mutation
 worst-cases: $(VENV)/.has-dev
 	$(BIN)/python -m submax_proofs.bounded.worst
 
+docs: $(VENV)/.has-dev
+	$(BIN)/python docs/generate.py
+
 bench: $(VENV)/.has-dev
 	$(BIN)/python benchmarks/check_speed.py
 	$(BIN)/python benchmarks/digits_queries.py
 	$(BIN)/python benchmarks/public_files.py
+	$(BIN)/python benchmarks/systems.py
 
 # Pin what is installed, so that a new release of a linter or solver cannot turn `verify` red.
 lock: $(VENV)/.has-dev

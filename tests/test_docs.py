@@ -61,3 +61,10 @@ def test_the_demo_runs(run_in_clone):
     finished = run_in_clone([sys.executable, "examples/demo.py"])
     assert finished.returncode == 0, finished.stderr
     assert "Valjean" in finished.stdout
+
+
+def test_the_generated_files_are_current(tmp_path):
+    shutil.copytree(ROOT / "docs", tmp_path, dirs_exist_ok=True)
+    subprocess.run([sys.executable, tmp_path / "generate.py"], check=True)
+    for name in ("algorithms.md", "instance.schema.json"):
+        assert (tmp_path / name).read_bytes() == (ROOT / "docs" / name).read_bytes(), "make docs"

@@ -1,0 +1,58 @@
+"""`system-fast`: how its queries grow with n, and its value on a real graph."""
+
+import json
+import os
+import time
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+import submax
+from submax import Instance, Knapsack, PartitionMatroid, System
+
+
+def generated(n: int) -> Instance:
+    """Sets of about 10 of n items, under two partition matroids and three knapsacks."""
+    random = np.random.default_rng(0)
+    sets = sparse.random_array((n, n), density=10 / n, rng=random)
+    matroids = [PartitionMatroid(random.integers(0, 20, n), 5) for _ in range(2)]
+    knapsacks = [Knapsack(random.integers(1, 101, n), 1000) for _ in range(3)]
+    return Instance(submax.Coverage(sets), System(matroids, knapsacks))
+
+
+def growth() -> None:
+    print("| n | Form | Queries / n | Independence queries / n | Seconds |\n|---|---|---|---|---|")
+    for accelerated in (True, False):
+        for n in (10**4, 10**5) if accelerated else (10**3, 10**4):
+            instance, start = generated(n), time.perf_counter()
+            result = submax.solve(instance, "system-fast", accelerated=accelerated)
+            print(
+                f"| {n:,} | {'accelerated' if accelerated else 'plain'} | {result.queries / n:.2f} "
+                f"| {result.independence_queries / n:.2f} | {time.perf_counter() - start:.1f} |"
+            )
+
+
+def communities(folder: Path) -> None:
+    """Vertex cover with two vertices from each community, and a cost that grows with degree."""
+    loaded = submax.formats.load(folder / "email-Eu-core.txt", k=0)
+    community = json.loads((folder / "email-Eu-core_comm.json").read_text())
+    cover = loaded.instance.objective
+    groups = PartitionMatroid([community[label] for label in loaded.labels or ()], 2)
+    costs = [1 + max(0, int(cover.value([vertex])) - 7) for vertex in range(cover.n)]
+    names = ["system-fast", None, "greedy", "density-greedy"]
+    header = " | ".join(f"`{name}`" if name else "The default" for name in names)
+    print(f"\n| Budget | {header} | Upper bound |\n" + "|---" * 6 + "|")
+    for budget in (None, 100, 400, 1600):
+        instance = Instance(cover, System(groups, [Knapsack(costs, budget)] if budget else []))
+        results = [submax.solve(instance, name) for name in names]
+        cells = " | ".join(f"{r.value:g} ({r.queries / cover.n:.1f})" for r in results)
+        print(f"| {budget or 'none'} | {cells} | {min(r.upper_bound for r in results):g} |")
+
+
+if __name__ == "__main__":
+    growth()
+    if folder := os.environ.get("SUBMAX_DATA"):
+        communities(Path(folder) / "snap")
+    else:
+        print("\nSUBMAX_DATA is not set, so email-Eu-core is skipped.")
