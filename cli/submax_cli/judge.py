@@ -10,7 +10,7 @@ from submax.algorithms import choose_algorithm
 from submax.numbers import describe
 from submax.settings import Settings, read_epsilon
 from submax_cli import options
-from submax_cli.output import json_number, print_json
+from submax_cli.output import json_number, print_json, print_table
 
 
 def judge(
@@ -27,12 +27,22 @@ def judge(
     objective: options.ObjectiveKind = None,
     k: options.K = None,
     budget: options.Budget = None,
+    features: options.Features = None,
+    cost: options.Cost = None,
+    label: options.Label = None,
+    group: options.Group = None,
+    per_group: options.PerGroup = None,
+    metric: options.Metric = None,
+    clients: options.Clients = None,
+    header: options.Header = None,
+    encoding: options.Encoding = None,
     epsilon: options.Epsilon = "0.1",
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on undecided too.")] = False,
     as_json: options.Json = False,
 ) -> None:
     """Say whether an answer is feasible and reaches a share of the optimum."""
-    instance = submax.read_instance(file, format=format, k=k, budget=budget, objective=objective)
+    loaded = options.load_file(locals())
+    instance = loaded.instance
     settings = Settings(epsilon=read_epsilon(epsilon))
     if ratio is None:
         guarantee = choose_algorithm(None, instance).guarantees[instance.constraint.kind]
@@ -50,9 +60,11 @@ def judge(
                 "best_known": judgement.best_known,
                 "exact": judgement.exact,
             }
+            | ({"notes": dict(loaded.notes)} if loaded.notes else {})
         )
     else:
         print(f"{judgement.verdict}: {judgement.reason}")
+        print_table(loaded.notes)
         if judgement.verdict == "fail" and judgement.best_known is not None:
             print(f"that set: {', '.join(map(str, judgement.best_known))}")
     if judgement.verdict == "fail" or (strict and judgement.verdict == "undecided"):

@@ -1,23 +1,58 @@
 """Options that several commands share."""
 
+import inspect
 import os
 import re
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from submax import InputError
-from submax.formats import FORMATS
+from submax.formats import FORMATS, LoadedFile, load
+from submax.from_rows import ROW_METRICS
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The instance.", readable=False)]
 Format = Annotated[
     str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. Detected if left out.")
 ]
-ObjectiveKind = Annotated[str | None, typer.Option("--objective", help="The kind of objective.")]
+ObjectiveKind = Annotated[
+    str | None,
+    typer.Option(
+        "--objective",
+        help="For a table: facility-location, log-det, concave-features, coverage or modular. "
+        "For text: concave-features or coverage. For edges: coverage or cut.",
+    ),
+]
+Features = Annotated[
+    str | None,
+    typer.Option(
+        "--features", metavar="COLUMNS", help="Such as lat,lon or 2-5. By default, the numbers."
+    ),
+]
+Cost = Annotated[str | None, typer.Option("--cost", metavar="COLUMN", help="Goes with --budget.")]
+Label = Annotated[str | None, typer.Option("--label", metavar="COLUMN", help="Names the rows.")]
+Group = Annotated[str | None, typer.Option("--group", metavar="COLUMN", help="Groups the rows.")]
+PerGroup = Annotated[
+    str | None, typer.Option("--per-group", metavar="N", help="The limit for a group. Default: 1.")
+]
+Metric = Annotated[
+    str | None, typer.Option("--metric", help=f"{', '.join(ROW_METRICS)}. Default: euclidean.")
+]
+Clients = Annotated[
+    str | None,
+    typer.Option("--clients", metavar="N|all", help="How many rows facility location must serve."),
+]
+Header = Annotated[
+    bool | None, typer.Option("--header/--no-header", help="Settle whether a table has a header.")
+]
 K = Annotated[str | None, typer.Option("--k", metavar="N", help="Choose at most this many.")]
 Budget = Annotated[
     str | None, typer.Option("--budget", metavar="NUMBER", help="Replace the file's budget.")
+]
+Encoding = Annotated[
+    str | None, typer.Option("--encoding", help="For text in a code page other than Windows-1252.")
 ]
 Epsilon = Annotated[str, typer.Option("--epsilon", metavar="NUMBER", help="Accuracy, in (0, 1).")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
@@ -34,6 +69,12 @@ StrictTies = Annotated[
     bool, typer.Option("--strict-ties", help="With --matches: ties go to the earliest element.")
 ]
 JUnit = Annotated[Path | None, typer.Option("--junit", metavar="FILE", help="Write JUnit XML.")]
+
+
+def load_file(arguments: Mapping[str, Any]) -> LoadedFile:
+    """Read the file of a command, which has an argument for each option of `load`."""
+    _, *names = inspect.signature(load).parameters
+    return load(arguments["file"], **{name: arguments[name] for name in names})
 
 
 def available_cores() -> int:

@@ -24,6 +24,7 @@ from submax.objectives.set_function import SetFunction
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
 from submax.properties import FunctionReport, Violation, check_function
+from submax.selector import Selector
 from submax.systems.base import IndependenceSystem
 from submax.systems.custom import IndependenceTest, true_p
 from submax.systems.graphic import GraphicMatroid
@@ -60,6 +61,7 @@ __all__ = [
     "Pick",
     "Result",
     "Selection",
+    "Selector",
     "SetFunction",
     "Snapshot",
     "System",

@@ -49,6 +49,15 @@ class Result:
         return self.trace.independence_queries
 
     @cached_property
+    def gains(self) -> list[Value]:
+        """What each element adds to those before it. Computed on first use."""
+        chosen, gains = self.instance.objective.select(), []
+        for element in self.elements:
+            gains.append(chosen.gain(element))
+            chosen.add(element)
+        return gains
+
+    @cached_property
     def upper_bound(self) -> Value:
         """No feasible set containing the initial elements is worth more. Computed on first use."""
         if self.guarantee == 1 and not self.instance.objective._rounds:

@@ -5,6 +5,7 @@ numpy runs the same expression on both, so each objective is written once.
 
 import math
 import reprlib
+import sys
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -13,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from submax.errors import InputError
+from submax.memory import require_memory
 from submax.numbers import Value, nearest_float, non_negative
 
 Values: TypeAlias = NDArray[Any]
@@ -22,11 +24,17 @@ Indices: TypeAlias = NDArray[np.intp]
 # Within this range, sums of many entries neither overflow nor lose digits to underflow.
 SMALLEST_SAFE, LARGEST_SAFE = 1e-290, 1e290
 _LARGEST_EXACT_INTEGER = 2**53
+_LESS_MEMORY = "pass a scipy sparse matrix, or the points to FacilityLocation.from_points"
 
 
 def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
     """Validate a vector or matrix. It stays exact if floats would lose something it says."""
-    array = _shaped(data, field, dimensions)
+    array = shaped(data, field, dimensions)
+    if array.dtype != np.float64 or not array.flags.c_contiguous:
+        what = (
+            f"{field}: a float64 copy of {' × '.join(f'{size:,}' for size in array.shape)} entries"
+        )
+        require_memory(8 * array.size, what, _LESS_MEMORY)
     if array.dtype.kind in "biuf" and array.size:
         largest = array.max().item()
         may_round = array.dtype.kind != "f" or isinstance(data, list | tuple)
@@ -49,7 +57,17 @@ def index_pairs(data: Any, field: str) -> Indices:
     return pairs.astype(np.intp).reshape(-1, 2)
 
 
-def _shaped(data: Any, field: str, dimensions: int) -> Values:
+def is_scipy_sparse(data: Any) -> bool:
+    """Recognize a scipy matrix without paying for the import when there can be none."""
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(data))
+
+
+def shaped(data: Any, field: str, dimensions: int) -> Values:
+    """Return the data as an array with this many dimensions, whatever its entries are."""
+    if is_scipy_sparse(data):
+        raise InputError(f"{field}: expected a dense array, got a sparse one; use .toarray()")
+    if np.ma.is_masked(data):
+        raise InputError(f"{field}: some entries are masked; fill them, or drop their rows")
     expected = "a list of numbers" if dimensions == 1 else "a matrix with rows of equal length"
     if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):
         raise InputError(f"{field}: expected {expected}, got {reprlib.repr(data)}")

@@ -34,7 +34,7 @@ def upper_bound(
     if instance._is_monotone_knapsack:
         pool = Pool(instance, base)
         base, gain_beside = pool.base, partial(_most_to_gain, pool=pool)
-        bound = exactly(objective._value(sorted([*base, *pool.elements.tolist()])))
+        bound = exactly(objective._value_ceiling(sorted([*base, *pool.elements.tolist()])))
     else:
         gain_beside = partial(_most_to_gain_in_system, pool=SystemPool(instance, base))
         bound = exactly(objective._largest_value())

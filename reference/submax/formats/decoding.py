@@ -35,12 +35,12 @@ _REPLACEMENTS = {
 }
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, encoding: str | None = None) -> str:
     """Return the text of a file, with "\\n" ending its lines and no invisible characters."""
     for signature, kind in _ARCHIVES.items():
         if data.startswith(signature):
             raise InputError(f"this is a {kind} file, not text; unpack or export it first")
-    text = _characters(data)
+    text = _characters(data) if encoding is None else _as_told(data, encoding)
     for old, new in _REPLACEMENTS.items():
         text = text.replace(old, new)
     text = text.rstrip("\x1a\n")  # DOS tools end a file with Ctrl-Z.
@@ -51,6 +51,21 @@ def decode(data: bytes) -> str:
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def is_guessed(data: bytes) -> bool:
+    """Say whether the text is read as Windows-1252 for want of any sign."""
+    return not _evident_encoding(data) and data.decode(errors="replace").encode() != data
+
+
+def _as_told(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line}: this is not {encoding}: {error.reason}") from None
+    except (LookupError, ValueError):
+        raise InputError(f"encoding: expected a name such as cp1251, got {encoding!r}") from None
 
 
 def _characters(data: bytes) -> str:
@@ -65,14 +80,26 @@ def _characters(data: bytes) -> str:
             ) from None
     try:
         return data.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
+    except UnicodeDecodeError as error:
+        _refuse_mixed_encodings(data, error.start)
     try:
         return data.decode("cp1252")
     except UnicodeDecodeError as error:
         raise InputError(
-            f"byte {error.start}: binary data, or text in neither Unicode nor Windows-1252"
+            f"byte {error.start}: binary data, or text in neither Unicode nor Windows-1252; "
+            "name its code page with --encoding"
         ) from None
+
+
+def _refuse_mixed_encodings(data: bytes, position: int) -> None:
+    """Windows-1252 seldom forms UTF-8 by chance. Read as that, UTF-8 would be garbled."""
+    text = data.decode("utf-8", errors="replace")
+    broken = text.count("\N{REPLACEMENT CHARACTER}")
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * broken:
+        line = data.count(b"\n", 0, position) + 1
+        raise InputError(
+            f"line {line}: byte 0x{data[position]:02x} is not UTF-8, as the rest of the file is"
+        )
 
 
 def _evident_encoding(data: bytes) -> str | None:

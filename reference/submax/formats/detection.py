@@ -4,27 +4,74 @@ import re
 import reprlib
 
 from submax.errors import InputError
+from submax.formats.bmcp import BMCP_HEADER
 from submax.formats.document import Contents, Document
 from submax.formats.edges import edge_lines, vertex_id, vertex_names
 from submax.formats.headers import is_numeric
 from submax.formats.layout import guess_format
+from submax.formats.npy_sheet import NPY_SIGNATURE
 from submax.formats.readers import READERS
+from submax.formats.table_signs import has_header, is_evident_table, starts_with_sizes
+from submax.formats.words import is_prose, is_records
+from submax.from_rows import BY_DISTANCE
 
+_SIZED_FORMATS = ("orlib", "rail", "pisinger")
 # A comment does not belong in JSON, but should be reported as that.
 _JSON_START = re.compile(r'(\s*+(#|//).*+)*+\s*+(/\*|\{|\[\s*+([\[\]{"\d]|\Z))')
 
 
 def detect(document: Document) -> tuple[str, Contents]:
     """Return the one format that the file is in, and what it holds."""
+    if name := _format_by_signature(document):
+        return name, READERS[name](document)
+    request = document.request
+    if request.table_options or request.objective in BY_DISTANCE:
+        name = "csv"
+    elif is_records(document.text):
+        name = "text"
+    elif is_evident_table(document):
+        name = "csv"
+    elif is_prose(document.text):
+        name = "text"
+    elif request.objective == "concave_features":
+        name = "csv"
+    else:
+        return _detect_lines_of_numbers(document)
+    if name == "csv":
+        _refuse_benchmark_file(document)
+    return name, READERS[name](document)
+
+
+def _format_by_signature(document: Document) -> str | None:
+    if document.data.startswith(NPY_SIGNATURE):
+        return "npy"
     if _JSON_START.match(document.text):
-        return "json", READERS["json"](document)
+        return "json"
+    return "bmcp" if BMCP_HEADER.search(document.text[:10_000]) else None
+
+
+def _refuse_benchmark_file(document: Document) -> None:
+    """A knapsack file would pass for points, and the others would get a puzzling message."""
+    if not starts_with_sizes(document) or has_header(document):
+        return
+    for name in _SIZED_FORMATS:
+        try:
+            READERS[name](document)
+        except InputError:
+            continue
+        raise InputError(
+            f"the file is in the {name} format, which has its own objective and no columns; "
+            "to read it as a table, pass --format csv"
+        )
+
+
+def _detect_lines_of_numbers(document: Document) -> tuple[str, Contents]:
     guess = guess_format(document)
     readings: dict[str, Contents] = {}
     errors: dict[str, InputError] = {}
-    for name, read in READERS.items():
+    for name in (*_SIZED_FORMATS, "edges"):
         try:
-            if name != "json":
-                readings[name] = read(document)
+            readings[name] = READERS[name](document)
         except InputError as error:
             errors[name] = error.with_traceback(None)
     # Any pairs at all are an edge list, so that reading counts only if the file looks like one.
@@ -38,6 +85,7 @@ def detect(document: Document) -> tuple[str, Contents]:
     cause = errors[guess.format]
     options = " or ".join(f"--format {name}" for name in readings)
     advice = f"; if the file is intact, pass {options}" if readings else ""
+    advice = advice or "; for a table of points, pass --format csv"
     raise type(cause)(f"{cause} (read as {guess.format}, the nearest format{advice})")
 
 

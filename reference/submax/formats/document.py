@@ -10,19 +10,22 @@ from submax.formats.headers import below_titles
 from submax.formats.lines import Line, split_lines
 from submax.formats.literals import FileNumber
 from submax.formats.number_stream import NumberStream, read_numbers
+from submax.formats.request import Request
 from submax.objectives.base import Objective
 
 
 class Document:
     """The bytes of a file, and views of them that are computed once however many readers ask."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, request: Request, encoding: str | None = None) -> None:
         self.data = data
+        self.request = request
+        self.encoding = encoding
 
     @cached_property
     def text(self) -> str:
         """The decoded text."""
-        return decode(self.data)
+        return decode(self.data, self.encoding)
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -51,3 +54,5 @@ class Contents:
     costs: Any = None
     constraint: Constraint | None = None
     labels: tuple[str, ...] | None = None
+    groups: list[str] | None = None
+    notes: tuple[tuple[str, str], ...] = ()

@@ -1,16 +1,20 @@
-"""An edge list, as closed-neighbourhood coverage: a vertex covers itself and its neighbours."""
+"""An edge list, as coverage (a vertex covers itself and its neighbours) or on request as a cut."""
 
 import re
 import reprlib
 from decimal import Decimal
 from typing import NoReturn
 
+import numpy as np
+
+from submax.constraints import Unconstrained
 from submax.errors import InputError
 from submax.formats.document import Contents, Document
 from submax.formats.headers import is_edge_header, is_numeric
 from submax.formats.lines import Line
 from submax.formats.messages import counted
 from submax.objectives.coverage import Coverage
+from submax.objectives.cut import Cut
 
 _ID = re.compile(r"[+-]?\d{1,100}(?:\.(\d{1,100})(?:[eE]\+?(\d{1,2}))?)?", re.ASCII)
 # A third column that says nothing: a unit weight, or networkx's empty attributes.
@@ -25,6 +29,10 @@ def read_edges(document: Document) -> Contents:
         _require_edge(line)
     ends = [end for line in lines for end in line.fields[:2]]
     element_of, labels = _number_vertices(list(dict.fromkeys(ends)))
+    if document.request.objective == "cut":
+        pairs = np.sort(np.reshape([element_of[end] for end in ends], (-1, 2)))
+        cut = Cut(np.unique(pairs, axis=0), n=len(labels))
+        return Contents(cut, constraint=Unconstrained(), labels=labels)
     neighbourhoods = [[element] for element in range(len(labels))]
     for tail, head in zip(ends[0::2], ends[1::2], strict=True):
         neighbourhoods[element_of[tail]].append(element_of[head])

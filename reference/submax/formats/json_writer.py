@@ -2,16 +2,15 @@
 
 import json
 import os
-import secrets
 from decimal import Context, Inexact
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 from submax.arrays import Values, is_exact
 from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.errors import InputError, LimitError
-from submax.formats.messages import one_line, prefixed
+from submax.formats.messages import prefixed
+from submax.formats.saving import replace_file
 from submax.instance import Instance
 from submax.numbers import LITERAL_LIMIT, Value, describe, to_json_number
 from submax.objectives.base import Objective
@@ -48,18 +47,7 @@ def write_instance(instance: Instance, path: str | os.PathLike[str]) -> None:
     """Write an instance file. Equal instances give equal bytes, and no reader sees half a file."""
     fields = (f'"{key}": {json.dumps(entry)}' for key, entry in instance_to_json(instance).items())
     text = "{" + ",\n ".join(fields) + "}\n"
-    target = Path(os.path.realpath(path))
-    draft = target.parent / f".submax-{secrets.token_hex(8)}.tmp"
-    try:
-        if target.exists() and not target.is_file():
-            raise InputError(f"{one_line(str(path))}: cannot write: not a regular file")
-        try:
-            draft.write_bytes(text.encode("ascii"))
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{one_line(str(path))}: cannot write: {error.strerror}") from None
+    replace_file(path, text.encode("ascii"))
 
 
 def _objective(objective: Objective) -> dict[str, Any]:
@@ -80,7 +68,9 @@ def _objective(objective: Objective) -> dict[str, Any]:
             similarity = entries if layout is None else _dense(layout, entries)
             return {"kind": "facility_location", "similarity": _array(similarity)}
         case LogDet(_kernel=kernel, _alpha=alpha):
-            return {"kind": "log_det", "kernel": _array(kernel), "alpha": _number(alpha)}
+            _require_writable(objective.n, objective.n)
+            matrix = _array(kernel.block(list(range(objective.n))))
+            return {"kind": "log_det", "kernel": matrix, "alpha": _number(alpha)}
         case ConcaveFeatures(_function=function, _numbers=numbers):
             features = _array(_dense(objective._rows, numbers[:-1]))
             cap = {"cap": _array(numbers[-1:])[0]} if function == "min" else {}
@@ -143,12 +133,16 @@ def _tabulate(objective: Objective) -> list[Any]:
 
 
 def _dense(rows: SparseRows, entries: Values) -> Values:
-    if len(rows) * rows.width > _DENSE_LIMIT:
+    _require_writable(len(rows), rows.width)
+    return rows.dense(entries)
+
+
+def _require_writable(height: int, width: int) -> None:
+    if height * width > _DENSE_LIMIT:
         raise LimitError(
             f"objective: JSON holds a matrix in full, with at most {_DENSE_LIMIT:,} entries; "
-            f"this one is {len(rows)} by {rows.width}"
+            f"this one is {height} by {width}"
         )
-    return rows.dense(entries)
 
 
 def _weights(weights: Values) -> dict[str, Any]:

@@ -3,13 +3,14 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from submax.errors import InputError
 
 # A spreadsheet's error value, such as #DIV/0! or #N/A, is a damaged field and not a comment.
-_COMMENT = re.compile(r"\s*(%|#(?!N/A\b|[A-Z/0]{3,6}[!?]))")
-_TRAILING_COMMENT = re.compile(r"\s[#%](\s.*)?$")
+COMMENT = re.compile(r"\s*(%|#(?!N/A\b|[A-Z/0]{3,6}[!?]))")
+TRAILING_COMMENT = re.compile(r"\s[#%](\s.*)?$")
 _EXCEL_DIRECTIVE = re.compile(r'\A"?sep=."?$', re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBERS_APART = re.compile(r"\s*[\d.,]*\d\s+\d[\d.,\s]*")
@@ -41,12 +42,12 @@ def split_lines(text: str) -> list[Line]:
     while not any(line.fields[0] for line in lines):  # A spreadsheet's empty first column.
         lines = [Line(number, fields[1:]) for number, fields in lines]
     if separator == ";" or (separator != "," and "," in text):
-        _resolve_decimal_marks(lines, usual_mark="," if separator == ";" else ".")
+        resolve_decimal_marks(lines, usual_mark="," if separator == ";" else ".")
     return lines
 
 
 def _without_comment(row: str) -> str:
-    return "" if _COMMENT.match(row) else _TRAILING_COMMENT.sub("", row)
+    return "" if COMMENT.match(row) else TRAILING_COMMENT.sub("", row)
 
 
 def _choose_separator(rows: list[str]) -> str | None:
@@ -75,8 +76,13 @@ def _split(row: str, separator: str | None) -> list[str]:
     return fields
 
 
-def _resolve_decimal_marks(lines: list[Line], usual_mark: str) -> None:
-    """Turn decimal commas into points, and refuse a mark that may be grouping thousands."""
+def resolve_decimal_marks(
+    lines: list[Line], usual_mark: str, witnesses: Iterable[str] = ()
+) -> None:
+    """Turn decimal commas into points, and refuse a mark that may be grouping thousands.
+
+    `witnesses` are other numbers in the file, which may settle it.
+    """
     decimals = [
         (line, position, match[1])
         for line in lines
@@ -84,6 +90,8 @@ def _resolve_decimal_marks(lines: list[Line], usual_mark: str) -> None:
         if (match := _DECIMAL.fullmatch(field))
     ]
     proven = {mark for line, at, mark in decimals if not _THOUSANDS.fullmatch(line.fields[at])}
+    certain = (_DECIMAL.fullmatch(text) for text in witnesses if not _THOUSANDS.fullmatch(text))
+    proven |= {match[1] for match in certain if match}
     for line, position, mark in decimals:
         field = line.fields[position]
         if mark not in (proven or {usual_mark}):

@@ -2,25 +2,26 @@
 
 import gc
 import os
-import reprlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-import numpy as np
-
-from submax.constraints import Cardinality, Constraint, Knapsack
+from submax.choices import choose
 from submax.errors import InputError
+from submax.formats.decoding import is_guessed
 from submax.formats.detection import detect
 from submax.formats.document import Contents, Document
 from submax.formats.json_kinds import OBJECTIVE_KINDS
+from submax.formats.limits import Limits
 from submax.formats.messages import one_line, prefixed
 from submax.formats.readers import FORMATS, READERS
+from submax.formats.request import Request
+from submax.from_rows import ROW_METRICS
 from submax.instance import Instance
-from submax.numbers import Number, non_negative, whole_number
+from submax.numbers import Number
 from submax.objectives.base import Objective
-from submax.systems.system import System
 
 
 @dataclass(frozen=True)
@@ -30,18 +31,13 @@ class LoadedFile:
     instance: Instance
     format: str
     labels: tuple[str, ...] | None
+    notes: tuple[tuple[str, str], ...] = ()
+    """Topics and remarks on how a table or a text was read: what was used, and what skipped."""
 
 
-def read_instance(
-    path: str | os.PathLike[str],
-    *,
-    format: str | None = None,
-    k: Number | None = None,
-    budget: Number | None = None,
-    objective: str | None = None,
-) -> Instance:
+def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
     """Read the instance in a file. The options are those of `load`."""
-    return load(path, format=format, k=k, budget=budget, objective=objective).instance
+    return load(path, **options).instance
 
 
 def load(
@@ -51,25 +47,43 @@ def load(
     k: Number | None = None,
     budget: Number | None = None,
     objective: str | None = None,
+    features: str | Sequence[str | int] | None = None,
+    cost: str | int | None = None,
+    label: str | int | None = None,
+    group: str | int | None = None,
+    per_group: Number | None = None,
+    metric: str | None = None,
+    clients: int | str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
 ) -> LoadedFile:
     """Read a file in one of `FORMATS`, which is detected unless `format` names it.
 
     `k` replaces the file's constraint. `budget` replaces its budget, with unit costs if it has
-    none. `objective` names the kind of objective that the file is expected to hold.
+    none. `objective` names the kind to build from the file, or that it must hold. `features` to
+    `header` are for tables, whose columns go by name or by number from 1.
     """
-    if k is not None and budget is not None:
-        raise InputError("k and budget: give only one of --k and --budget")
-    count = None if k is None else whole_number(k, "k")
-    if budget is not None:
-        non_negative(budget, "budget")
-    format = None if format is None else _choice(format, FORMATS, "format")
-    kind = None if objective is None else _choice(objective, tuple(OBJECTIVE_KINDS), "objective")
+    limits = Limits.read(
+        k, budget, per_group, has_costs=cost is not None, has_groups=group is not None
+    )
+    format = None if format is None else choose(format, FORMATS, "format")
+    kind = None if objective is None else choose(objective, OBJECTIVE_KINDS, "objective")
+    metric = None if metric is None else choose(metric, ROW_METRICS, "metric")
+    request = Request(
+        kind, budget is not None, features, cost, label, group, metric, clients, header
+    )
     with prefixed(f"{one_line(str(path))}: "), _collector_paused():
-        format, contents = _read(Document(_read_bytes(path)), format)
+        document = Document(_read_bytes(path), request, encoding)
+        format, contents = _read(document, format)
+        if format not in ("csv", "npy") and request.table_options:
+            raise InputError(f"{request.table_options[0]}: only csv and npy take it, not {format}")
         if kind is not None:
             _require_kind(contents.objective, kind)
-        constraint = _constraint(contents, format, count, budget)
-    return LoadedFile(Instance(contents.objective, constraint), format, contents.labels)
+        instance = Instance(contents.objective, limits.constraint(contents, format))
+    notes = contents.notes
+    if contents.labels and format != "npy" and encoding is None and is_guessed(document.data):
+        notes += (("encoding", "taken to be Windows-1252; --encoding names another"),)
+    return LoadedFile(instance, format, contents.labels, notes)
 
 
 def _read(document: Document, format: str | None) -> tuple[str, Contents]:
@@ -88,14 +102,6 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _choice(given: str, choices: tuple[str, ...], option: str) -> str:
-    name = str(given).strip().lower().replace("-", "_")
-    if name not in choices:
-        expected = ", ".join(choices)
-        raise InputError(f"{option}: expected one of {expected}, got {reprlib.repr(given)}")
-    return name
-
-
 def _read_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
         if Path(path).is_dir():
@@ -111,20 +117,3 @@ def _require_kind(objective: Objective, kind: str) -> None:
     held = next(name for name, type_ in OBJECTIVE_KINDS.items() if isinstance(objective, type_))
     if held != kind:
         raise InputError(f"objective: the file holds a {held} objective, not {kind}")
-
-
-def _constraint(
-    contents: Contents, format: str, k: int | None, budget: Number | None
-) -> Constraint:
-    if k is not None:
-        return Cardinality(k)
-    if budget is not None and isinstance(system := contents.constraint, System):
-        if system.d != 1:
-            raise InputError(f"budget: it replaces one budget, and this system has {system.d}")
-        return System(system.matroids, Knapsack(system.knapsacks[0]._costs, budget))
-    if budget is not None:
-        costs = np.ones(contents.objective.n) if contents.costs is None else contents.costs
-        return Knapsack(costs, budget)
-    if contents.constraint is None:
-        raise InputError(f"the {format} format holds no budget; give --k or --budget")
-    return contents.constraint

@@ -22,4 +22,10 @@ def one_line(text: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     """Write "1 field" or "3 fields"."""
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def line_numbers(numbers: list[int]) -> str:
+    """Write "line 1", or "lines 1, 2", and only the first few of many."""
+    more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
+    return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"

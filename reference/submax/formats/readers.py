@@ -3,12 +3,15 @@
 from collections.abc import Callable
 
 from submax.constraints import Knapsack
+from submax.formats.bmcp import read_bmcp
 from submax.formats.document import Contents, Document
 from submax.formats.edges import read_edges
 from submax.formats.json_reader import instance_from_json
 from submax.formats.json_text import parse_json
 from submax.formats.pisinger import read_pisinger
 from submax.formats.set_covering import read_orlib, read_rail
+from submax.formats.tables import read_csv, read_npy
+from submax.formats.words import read_text
 
 
 def read_json(document: Document) -> Contents:
@@ -24,6 +27,10 @@ READERS: dict[str, Callable[[Document], Contents]] = {
     "orlib": read_orlib,
     "rail": read_rail,
     "pisinger": read_pisinger,
+    "bmcp": read_bmcp,
     "edges": read_edges,
+    "csv": read_csv,
+    "npy": read_npy,
+    "text": read_text,
 }
 FORMATS = tuple(READERS)

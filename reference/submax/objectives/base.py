@@ -59,10 +59,14 @@ class Objective(ABC):
 
         return SetFunction(value, self.n, monotone=False)
 
+    def _value_ceiling(self, elements: list[int]) -> Value:
+        """Return f of a large set, or something larger where f would take too long."""
+        return self._value(elements)
+
     def _largest_value(self) -> Value:
         """Return a number that no set is worth more than."""
         if self.is_monotone:
-            return self._value(list(range(self.n)))
+            return self._value_ceiling(list(range(self.n)))
         empty = self.select()
         return empty.value + sum(max(gain, 0) for gain in map(empty.gain, range(self.n)))
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, number_array, scalar
+from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
 from submax.errors import InputError
 from submax.numbers import Value, whole_number
 from submax.objectives.array_objective import ArrayObjective
@@ -16,7 +16,6 @@ from submax.objectives.sparse import (
     Positions,
     SparseRows,
     SparseSelection,
-    is_scipy_sparse,
     sparse_rows,
 )
 

@@ -1,10 +1,10 @@
 """Facility location: each client is served by the chosen element most similar to it."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, number_array, scalar
+from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
 from submax.numbers import Value
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
@@ -12,9 +12,11 @@ from submax.objectives.sparse import (
     Positions,
     SparseRows,
     SparseSelection,
-    is_scipy_sparse,
     sparse_rows,
 )
+
+if TYPE_CHECKING:
+    from submax.objectives.nearness import PointFacilityLocation
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
@@ -34,6 +36,19 @@ class FacilityLocation(ArrayObjective):
         else:
             self._numbers = number_array(similarity, "similarity", dimensions=2)
             self.n = len(self._numbers)
+
+    @staticmethod
+    def from_points(
+        points: Any, metric: str = "euclidean", *, clients: int | str | None = None, seed: int = 0
+    ) -> "PointFacilityLocation":
+        """Let each row of features be an element and a client. Memory is at most 1 GB, plus O(n).
+
+        Up to 11,180 rows all are clients, and beyond that a random sample of at least 4,000.
+        `clients` may be another count, or "all". The result's `description` says which it is.
+        """
+        from submax.objectives.nearness import PointFacilityLocation
+
+        return PointFacilityLocation(points, metric, clients, seed)
 
     def _value(self, elements: list[int]) -> Value:
         if self._rows is None:

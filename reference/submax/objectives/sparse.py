@@ -1,13 +1,12 @@
 """Sparse rows, and the selections whose gain is a sum over the entries of one row."""
 
-import sys
 from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, number_array, scalar
+from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
 from submax.errors import InputError
 from submax.numbers import Value, non_negative
 from submax.objectives.base import Selection
@@ -49,11 +48,6 @@ class SparseRows:
         matrix = np.full((len(self), self.width), scalar(0, entries), dtype=entries.dtype)
         matrix[np.repeat(np.arange(len(self)), np.diff(self.starts)), self.columns] = entries
         return matrix
-
-
-def is_scipy_sparse(data: Any) -> bool:
-    """Recognize a scipy matrix without paying for the import when there can be none."""
-    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(data))
 
 
 def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:

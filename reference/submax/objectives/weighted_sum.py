@@ -94,6 +94,9 @@ class WeightedSum(Objective):
         exact_total: Value = sum(weight * exactly(value) for weight, value in terms)
         return exact_total if self.is_exact else nearest_float(exact_total)
 
+    def _value_ceiling(self, elements: list[int]) -> Value:
+        return self._combine(part._value_ceiling(elements) for part in self._parts)
+
     def _value(self, elements: list[int]) -> Value:
         return self._combine(part._value(elements) for part in self._parts)
 

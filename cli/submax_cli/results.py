@@ -1,0 +1,154 @@
+"""What `submax solve` prints and saves."""
+
+import math
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import submax
+from submax import Result
+from submax.formats import LoadedFile
+from submax.formats.csv_writer import write_csv
+from submax.formats.messages import one_line
+from submax.numbers import Value, describe, exactly, nearest_float
+from submax.objectives.nearness import PointFacilityLocation
+from submax_cli.output import json_number, print_table
+from submax_proofs import Outcome
+
+
+def result_report(result: Result, loaded: LoadedFile, exact: bool) -> dict[str, Any]:
+    """Return the keys of `--json`."""
+    return (
+        {
+            "algorithm": result.algorithm,
+            "n": result.instance.n,
+            "elements": result.elements,
+            "value": json_number(result.value, exact),
+            "cost": json_number(result.cost, exact),
+            "queries": result.queries,
+            "guarantee": result.guarantee,
+            "upper_bound": _bound_number(result, exact),
+        }
+        | _system_report(result, exact)
+        | _file_report(result, loaded)
+    )
+
+
+def _file_report(result: Result, loaded: LoadedFile) -> dict[str, Any]:
+    report = {
+        "format": loaded.format,
+        "labels": _labels(result, loaded),
+        "notes": dict(loaded.notes) or None,
+        "value_for_all_clients": _value_for_all_clients(result, loaded),
+    }
+    return {key: entry for key, entry in report.items() if entry is not None}
+
+
+def _labels(result: Result, loaded: LoadedFile) -> list[str] | None:
+    return None if loaded.labels is None else [loaded.labels[u] for u in result.elements]
+
+
+def _value_for_all_clients(result: Result, loaded: LoadedFile) -> Value | None:
+    objective = loaded.instance.objective
+    if isinstance(objective, PointFacilityLocation) and objective.clients < objective.n:
+        return objective.value_for_all_clients(result.elements)
+    return None
+
+
+def save_picks(path: Path, result: Result, loaded: LoadedFile) -> None:
+    """Write a line of CSV for each chosen element."""
+    labels = _labels(result, loaded) or [""] * len(result.elements)
+    rows = zip(result.elements, labels, map(nearest_float, result.gains), strict=True)
+    write_csv(path, [("element", "label", "gain"), *rows])
+
+
+def _system_report(result: Result, exact: bool) -> dict[str, Any]:
+    if not isinstance(system := result.instance.constraint, submax.System):
+        return {}
+    costs = [json_number(each.total_cost(result.elements), exact) for each in system.knapsacks]
+    return {"p": system.p, "costs": costs, "independence_queries": result.independence_queries}
+
+
+def _spending(result: Result) -> str:
+    constraint = result.instance.constraint
+    budgets = constraint.knapsacks if isinstance(constraint, submax.System) else [constraint]
+    return "; ".join(
+        f"{describe(each.total_cost(result.elements))} of {describe(each.budget)}"
+        for each in budgets
+        if each.kind != "none"
+    )
+
+
+def _bound_number(result: Result, exact: bool) -> int | float | str | None:
+    """Round upwards, so that the printed number is a bound too."""
+    written = json_number(result.upper_bound, exact)
+    if isinstance(written, float) and Fraction(repr(written)) < exactly(result.upper_bound):
+        return math.nextafter(written, math.inf)
+    return written
+
+
+def outcome_report(outcome: Outcome) -> dict[str, Any]:
+    """Return one entry of `checks`."""
+    report = {"name": outcome.claim, "status": outcome.status, "active": outcome.active}
+    return report | ({"detail": str(outcome)} if outcome.status == "violated" else {})
+
+
+def print_result(result: Result, loaded: LoadedFile) -> None:
+    """Print how the file was read, the answer, and how good it is."""
+    bound = exactly(result.upper_bound)
+    certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
+    spent = " + leftover budget" if result.trace.leftover else ""
+    promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
+    promise += ", in expectation" if submax.ALGORITHMS[result.algorithm].randomized else ""
+    whole = _value_for_all_clients(result, loaded)
+    scope = "" if whole is None else " for the sampled clients"
+    rows = [
+        *loaded.notes,
+        ("algorithm", result.algorithm + spent),
+        ("elements", ", ".join(map(str, result.elements)) or "none"),
+        *_label_rows(_labels(result, loaded) or []),
+        ("value", describe(result.value) + scope),
+        *([] if whole is None else [("", f"{describe(whole)} with every row as a client")]),
+        ("cost", _spending(result) or "none"),
+        ("queries", f"{result.queries:,} on {result.instance.n:,} elements"),
+        ("guarantee", promise if result.guarantee else "none"),
+        (
+            "upper bound",
+            f"{describe(result.upper_bound)}{scope}, so this is at least {certified:g}%",
+        ),
+    ]
+    print_table(rows)
+
+
+def _label_rows(labels: list[str]) -> list[tuple[str, str]]:
+    """Single words share a line."""
+    shown = [one_line(label) or "(no label)" for label in labels]
+    if shown and not any(" " in label or "," in label for label in shown):
+        shown = [", ".join(shown)]
+    return [("" if position else "labels", label) for position, label in enumerate(shown)]
+
+
+def print_trace(result: Result) -> None:
+    """Print every step."""
+    trace = result.trace
+
+    def show(value: Fraction) -> str:
+        return describe(value if result.instance.objective.is_exact else float(value))
+
+    print()
+    if trace.estimate is not None:
+        print(f"estimate Γ = {show(trace.estimate)}, from {list(trace.scanned)}")
+    for pick in trace.picks:
+        when = "" if trace.estimate is None else f"pass {pick.pass_index}: "
+        print(f"{when}pick {pick.element}, gain {show(pick.gain)}")
+    for shot in dict.fromkeys(trace.snapshots):
+        added = "nothing" if shot.added is None else shot.added
+        print(f"snapshot: the first {shot.length} picks and {added}, worth {show(shot.value)}")
+    for attempt in trace.attempts:
+        picked = [pick.element for pick in attempt.picks]
+        end = f"overflows, keeps {list(attempt.kept)}, " if attempt.overflowed else ""
+        print(f"ρ = {show(attempt.density)}: picks {picked}, {end}worth {show(attempt.value)}")
+    if trace.big_set:
+        print(f"big elements: {list(trace.big_set)}")
+    if trace.leftover:
+        print(f"leftover budget: {list(trace.leftover)}")

@@ -1,0 +1,62 @@
+"""From the user's limits, and what a file holds, to a constraint."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from submax.constraints import Cardinality, Constraint, Knapsack
+from submax.errors import InputError
+from submax.formats.document import Contents
+from submax.numbers import Number, non_negative, whole_number
+from submax.systems.base import IndependenceSystem
+from submax.systems.limits import PartitionMatroid, UniformMatroid
+from submax.systems.system import System
+
+
+@dataclass(frozen=True)
+class Limits:
+    k: int | None
+    budget: Number | None
+    per_group: int
+
+    @classmethod
+    def read(
+        cls,
+        k: Number | None,
+        budget: Number | None,
+        per_group: Number | None,
+        *,
+        has_costs: bool,
+        has_groups: bool,
+    ) -> Self:
+        """Check the options before any file is read."""
+        if k is not None and budget is not None and not has_costs:
+            raise InputError("k and budget: give only one of --k and --budget, unless with --cost")
+        if has_costs and budget is None:
+            raise InputError("cost: give --budget too")
+        if per_group is not None and not has_groups:
+            raise InputError("per-group: give --group too, to name the column")
+        if budget is not None:
+            non_negative(budget, "budget")
+        count = None if k is None else whole_number(k, "k")
+        return cls(count, budget, 1 if per_group is None else whole_number(per_group, "per-group"))
+
+    def constraint(self, contents: Contents, format: str) -> Constraint:
+        """Replace the file's constraint, if any limit is given."""
+        if self.budget is not None and isinstance(system := contents.constraint, System):
+            if system.d != 1:
+                raise InputError(f"budget: it replaces one budget, and this system has {system.d}")
+            return System(system.matroids, Knapsack(system.knapsacks[0]._costs, self.budget))
+        costs = np.ones(contents.objective.n) if contents.costs is None else contents.costs
+        knapsacks = [] if self.budget is None else [Knapsack(costs, self.budget)]
+        matroids: list[IndependenceSystem] = [] if self.k is None else [UniformMatroid(self.k)]
+        if contents.groups is not None:
+            return System([*matroids, PartitionMatroid(contents.groups, self.per_group)], knapsacks)
+        if self.k is not None:
+            return System(matroids, knapsacks) if knapsacks else Cardinality(self.k)
+        if knapsacks:
+            return knapsacks[0]
+        if contents.constraint is None:
+            raise InputError(f"the {format} format holds no budget; give --k or --budget")
+        return contents.constraint

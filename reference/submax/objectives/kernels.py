@@ -1,0 +1,122 @@
+"""The kernel of a log-determinant: a matrix that is checked, or points whose rows are computed."""
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+import numpy as np
+
+from submax.arrays import LARGEST_SAFE, Floats, is_scipy_sparse, nearest_floats
+from submax.errors import InputError, LimitError
+from submax.memory import require_memory
+from submax.numbers import Number, describe, nearest_float, non_negative, to_fraction
+from submax.points import Points
+
+_REMEDY = "LogDet.from_points computes only the rows that it needs"
+_TILE = 128  # Comparing with the transpose is several times quicker in tiles that fit the cache.
+_SCALE_SAMPLE = 1000
+
+
+class Kernel(ABC):
+    """A symmetric positive semidefinite matrix."""
+
+    diagonal: Floats
+
+    @abstractmethod
+    def row(self, element: int) -> Floats:
+        """Return one row, which the caller must not change."""
+
+    @abstractmethod
+    def block(self, elements: list[int]) -> Floats:
+        """Return the rows and columns of these elements."""
+
+
+class StoredKernel(Kernel):
+    def __init__(self, data: Any) -> None:
+        self._matrix = _read_kernel(data)
+        self.diagonal = self._matrix.diagonal().copy()
+
+    def row(self, element: int) -> Floats:
+        return self._matrix[element, :]
+
+    def block(self, elements: list[int]) -> Floats:
+        return self._matrix[np.ix_(elements, elements)]
+
+
+class PointKernel(Kernel):
+    """exp(−distance / scale), which is positive semidefinite for every metric of `Points`."""
+
+    def __init__(self, points: Points, scale: Number | None) -> None:
+        self.points, self.diagonal = points, np.ones(len(points))
+        if scale is None:
+            sample = points.take(slice(None, None, 1 + len(points) // _SCALE_SAMPLE))
+            distances = sample.distances(sample)
+            self.scale = float(np.median(distances[distances > 0])) if distances.any() else 1.0
+        else:
+            self.scale = nearest_float(non_negative(scale, "scale"))
+            if not 1e-20 < self.scale < 1e140:
+                raise InputError(f"scale: must lie in 1e-20..1e140, got {describe(self.scale)}")
+
+    def row(self, element: int) -> Floats:
+        return np.exp(self.points.take([element]).distances(self.points)[0, :] / -self.scale)
+
+    def block(self, elements: list[int]) -> Floats:
+        size = len(elements)
+        require_memory(32 * size**2, f"kernel: a {size:,} × {size:,} block", "use fewer elements")
+        chosen = self.points.take(elements)
+        return np.exp(chosen.distances(chosen) / -self.scale)
+
+
+def _read_kernel(data: Any) -> Floats:
+    shape: tuple[int, ...] = getattr(data, "shape", (0,))
+    if len(shape) == 2 and shape[0] == shape[1]:
+        what = f"kernel: checking a {shape[0]:,} × {shape[1]:,} matrix"
+        require_memory(24 * shape[0] ** 2, what, _REMEDY)
+    try:
+        given = np.asarray(data.toarray() if is_scipy_sparse(data) else data)
+    except ValueError:
+        raise InputError("kernel: expected a square matrix, got rows of unequal length") from None
+    if given.shape == (0,):
+        return np.zeros((0, 0))
+    if given.ndim != 2 or given.shape[0] != given.shape[1]:
+        raise InputError(f"kernel: expected a square matrix, got shape {given.shape}")
+    precision = float(np.finfo(given.dtype if given.dtype.kind == "f" else float).eps)
+    if given.dtype.kind not in "biuf" or not np.isfinite(given).all():
+        entries = np.ndenumerate(np.array(given if is_scipy_sparse(data) else data, dtype=object))
+        exact = [to_fraction(entry, f"kernel[{row}][{column}]") for (row, column), entry in entries]
+        given = nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
+    kernel = np.ascontiguousarray(given, dtype=np.float64)
+    largest = max(kernel.max(initial=0), -kernel.min(initial=0))
+    if not largest < LARGEST_SAFE:
+        raise LimitError(f"kernel: entries must be below {LARGEST_SAFE}")
+    if largest:
+        # Allow only the error that storing a true kernel at this precision can cause.
+        entry_error = max(8 * precision, 1e-12)
+        _require_symmetric(kernel, entry_error * largest)
+        _require_positive_semidefinite(kernel, largest, entry_error)
+    return kernel
+
+
+def _require_symmetric(kernel: Floats, error: float) -> None:
+    tiles = [slice(start, start + _TILE) for start in range(0, len(kernel), _TILE)]
+    pairs = ((rows, columns) for at, rows in enumerate(tiles) for columns in tiles[at:])
+    for rows, columns in pairs:
+        is_off = np.abs(kernel[rows, columns] - kernel[columns, rows].T) > error
+        if is_off.any():
+            row, column = np.argwhere(is_off)[0] + (rows.start, columns.start)
+            entry, mirrored = float(kernel[row, column]), float(kernel[column, row])
+            raise InputError(
+                f"kernel: not symmetric: [{row}][{column}] is {describe(entry)} "
+                f"but [{column}][{row}] is {describe(mirrored)}"
+            )
+
+
+def _require_positive_semidefinite(kernel: Floats, largest: float, entry_error: float) -> None:
+    scaled = kernel / largest
+    scaled[np.diag_indices_from(scaled)] += entry_error * len(kernel)
+    try:
+        np.linalg.cholesky(scaled)
+    except np.linalg.LinAlgError:
+        smallest = describe(float(np.linalg.eigvalsh(kernel)[0]))
+        raise InputError(
+            f"kernel: not positive semidefinite: its smallest eigenvalue is {smallest}"
+        ) from None
