@@ -111,14 +111,36 @@ def baseline_runs(*, lazy: bool = False) -> st.SearchStrategy[Case]:
     )
 
 
+@st.composite
+def started_runs(draw: st.DrawFn) -> Case:
+    """Runs whose costliest fitting element is already chosen, and has spent part of the budget."""
+    case = draw(runs((*THRESHOLD_ALGORITHMS, *_PAYING)))
+    constraint = case.instance.constraint
+    fitting = [(u,) for u in range(case.instance.n) if constraint.is_feasible([u])]
+    return replace(case, initial=max(fitting, key=constraint.total_cost, default=()))
+
+
 def answering_runs() -> st.SearchStrategy[Case]:
     on_systems = system_runs((None, "system-fast", "system-quadratic", "greedy", "exact"))
     general = runs((*_EVERY_ALGORITHM, "system-fast"))
-    return st.sampled_from([general, general, on_systems, baseline_runs()]).flatmap(lambda x: x)
+    kinds = [general, general, on_systems, baseline_runs(), started_runs()]
+    return st.sampled_from(kinds).flatmap(lambda x: x)
 
 
 def _paying_runs(algorithm: str) -> st.SearchStrategy[Case]:
     return knapsack_runs().map(lambda case: replace(case, algorithm=algorithm))
+
+
+def dynamic_mrt_runs() -> st.SearchStrategy[Case]:
+    """Crumbs can spoil every guess. That shows only where ε leaves much of the third."""
+    decoys = strategies.decoy_instances().map(lambda instance: Case(instance, "dynamic-mrt"))
+    return st.one_of(_paying_runs("dynamic-mrt"), decoys)
+
+
+def boost_ratio_runs() -> st.SearchStrategy[Case]:
+    """Elsewhere the scan alone tends to reach the ratio, which hides the passes."""
+    doubling = strategies.doubling_instances().map(lambda instance: Case(instance, "boost-ratio"))
+    return st.one_of(runs(("boost-ratio",), "cardinality"), doubling)
 
 
 _ANY = "n ≤ 7, rationals"
@@ -163,7 +185,7 @@ SAMPLED_CLAIMS = (
         partial(runs, ("threshold-greedy",), "cardinality"),
         _ANY,
     ),
-    SampledClaim(baselines.check_boost_ratio, partial(runs, ("boost-ratio",), "cardinality"), _ANY),
+    SampledClaim(baselines.check_boost_ratio, boost_ratio_runs, _ANY),
     SampledClaim(
         baselines.check_greedy_plus_max_ratio, partial(_paying_runs, "greedy-plus-max"), _ANY
     ),
@@ -172,7 +194,7 @@ SAMPLED_CLAIMS = (
         partial(_paying_runs, "partial-enumeration"),
         _ANY,
     ),
-    SampledClaim(baselines.check_dynamic_mrt_ratio, partial(_paying_runs, "dynamic-mrt"), _ANY),
+    SampledClaim(baselines.check_dynamic_mrt_ratio, dynamic_mrt_runs, _ANY),
     SampledClaim(baselines.check_baseline_queries, baseline_runs, _ANY, examples=400),
     SampledClaim(
         agreement.check_lazy_baselines_match, partial(baseline_runs, lazy=True), _ANY, examples=400

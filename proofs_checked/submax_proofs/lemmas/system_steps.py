@@ -24,6 +24,7 @@ _EVERY_STEP_LIMIT = 200
 def check_system_picks(run: Facts) -> Iterator[Obligation]:
     """Each pick is eligible, and gains 1−ε times what any other would. None is left over.
 
+    In pass i of `system-fast`, a pick gains at least (1−ε)^i·M.
     Above 200 elements, rivals are compared at the end of each run and not at every pick.
     """
     system = SystemFacts(run)
@@ -36,8 +37,12 @@ def _picks_of(run: Facts, system: SystemFacts, attempt: Attempt) -> Iterator[Obl
     is_allowed = set(picked) <= set(system.small) and system.is_independent(picked)
     yield replace(require(is_allowed, "small and independent", picks=picked), trivial=not picked)
     yield replace(require(system.fits(picked[:-1]), "a stop at an overflow"), trivial=not picked)
+    largest = max(system.singletons, default=Fraction(0))
     for step, element in enumerate(picked):
         gain = exactly(chosen.gain(element))
+        if system.is_fast:
+            threshold = (1 - run.epsilon) ** attempt.picks[step].pass_index * largest
+            yield Obligation([gain], [threshold], {"picked too early": element})
         yield Obligation([gain], [system.w((element,)) * attempt.density], {"picked": element})
         rivals = system.joiners(picked[:step]) if len(run.ground) <= _EVERY_STEP_LIMIT else ()
         for u, rival in _gains(chosen, rivals):
@@ -47,7 +52,7 @@ def _picks_of(run: Facts, system: SystemFacts, attempt: Attempt) -> Iterator[Obl
         chosen.add(element)
     if system.fits(picked):
         yield replace(require(attempt.kept == picked, "all are kept"), trivial=not picked)
-        negligible = system.slack / len(run.ground) * max(system.singletons)
+        negligible = system.slack / len(run.ground) * largest
         for u, gain in _gains(chosen, system.joiners(picked)):
             floor = system.w((u,)) * attempt.density
             yield Obligation([floor, negligible], [gain], {"left out": u}, strict=True)

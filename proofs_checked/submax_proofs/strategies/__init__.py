@@ -2,6 +2,7 @@
 
 from submax_proofs.strategies.aimed import (
     decoy_instances,
+    doubling_instances,
     lemma_3_8_instances,
     lemma_3_9_instances,
     slack_instances,
@@ -18,6 +19,7 @@ __all__ = [
     "FAMILIES",
     "cardinalities",
     "decoy_instances",
+    "doubling_instances",
     "epsilons",
     "independence_systems",
     "instances",

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from submax import Coverage, Instance, Knapsack, Modular
+from submax import Cardinality, Coverage, Instance, Knapsack, Modular
 from submax_proofs.strategies.set_functions import scales
 
 
@@ -71,3 +71,12 @@ def decoy_instances(draw: st.DrawFn) -> Instance:
     crumbs = draw(st.lists(crumb, min_size=1, max_size=4))
     items = [(1000 * share * density, share) for share, density in crumbs]
     return _build(draw, draw(st.permutations([(Fraction(1000), Fraction(1)), *items])))
+
+
+@st.composite
+def doubling_instances(draw: st.DrawFn) -> Instance:
+    """An instance with k = 1, where a scan keeps a doubling series and then rejects the best."""
+    series = [1, *(2**i for i in range(draw(st.integers(1, 5))))]
+    best = sum(series) * draw(_between(Fraction(99, 100), Fraction(1, 2)))
+    scale = draw(scales)
+    return Instance(Modular([scale * value for value in (*series, best)]), Cardinality(1))
