@@ -16,7 +16,7 @@ from commands import run_json
 from planting import planted
 from submax import Cardinality, Knapsack
 from submax_proofs import strategies
-from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, DEEP, QUICK
+from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, DEEP, OTHERS, QUICK
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.paths import Explorer
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns
@@ -32,6 +32,7 @@ DECOY = Scenario("fast-threshold-post", 3, Knapsack([2, 9, 1], 10))
 TWO = Scenario("fast-threshold-post", 2, Knapsack([1, 10], 10))
 HALVES = Scenario("fast-threshold-post", 3, Knapsack([2, 5, 5], 10), Fraction(2, 5))
 ESTIMATE, THRESHOLD = "submax.plain.estimate", "submax.plain.fast_threshold"
+LOOP, SEARCH = "submax.plain.system_greedy", "submax.plain.system_search"
 
 
 def prove(checker, scenario, **options):
@@ -102,6 +103,25 @@ def test_a_planted_bug_is_refuted(claim, scenario, module, correct, broken):
         report = prove(CLAIMS[claim].lemma, scenario)
     assert report.status == "violated"
     assert "crashed" not in report.detail
+
+
+@pytest.mark.parametrize(
+    ("claim", "algorithm", "module", "correct", "broken"),
+    [
+        ("overflow", "system-fast", LOOP, "heaviest[:count]", "heaviest[: count - 1]"),
+        ("no-overflow", "system-fast", SEARCH, "system.weight(element) * density", "density"),
+        ("big-elements", "system-quadratic", SEARCH, "one.elements[0], 3)", "one.elements[0], 2)"),
+        ("theorem-5.1-fast", "system-fast", SEARCH, "in (big, best)", "in ()"),
+        ("theorem-5.1-quadratic", "system-quadratic", SEARCH, "answer = max(", "answer = min("),
+    ],
+)
+def test_the_scenarios_of_section_5_refute_a_planted_bug(claim, algorithm, module, correct, broken):
+    scenarios = [scenario for scenario in OTHERS if scenario.algorithm == algorithm]
+    with planted(module, correct, broken):
+        reports = (prove(CLAIMS[claim].lemma, scenario) for scenario in scenarios)
+        refuted = next((report for report in reports if report.status == "violated"), None)
+    assert refuted is not None
+    assert "crashed" not in refuted.detail
 
 
 def test_a_counterexample_is_a_file_that_replays(tmp_path):

@@ -3,6 +3,7 @@
 import ast
 import itertools
 import operator
+import os
 import subprocess
 import sys
 from fractions import Fraction
@@ -77,8 +78,12 @@ FUNCTION_BUGS = [
     ("estimate-bounds", "estimate", "scanned.value / 4", "scanned.value / 16"),
     ("theorem-3.2", "fast_threshold", "8 * alpha * estimate", "alpha * estimate / 2"),
     ("lemma-3.8", "fast_threshold", "gain >= share * threshold", "gain >= 100 * threshold"),
-    ("theorem-3.1", "post_processing", "[singleton, *snapshots]", "snapshots"),
+    ("theorem-3.1", "post_processing", "base + prefix + added", "base + prefix"),
+    ("set-extract", "system_greedy", "heaviest[:count]", "heaviest[: count + 1]"),
+    ("set-extract", "system_greedy", "key=system.weight, reverse=True", "key=system.weight"),
 ]
+if os.environ.get("SUBMAX_TEST_PROFILE") == "deep":  # CrossHair reaches this one late.
+    FUNCTION_BUGS += [("theorem-3.1", "post_processing", "[singleton, *snapshots]", "snapshots")]
 METHOD_BUGS = [
     ("feasibility", Constraint, "is_feasible", lambda self, s: self.total_cost(s) < self.budget),
     ("room-tracking", Room, "add", lambda self, element: None),
