@@ -21,7 +21,7 @@ def system_fast(oracle: Oracle, system: UnitSystem, epsilon: Fraction) -> Trace:
     """Search with λ = 2, δ = ε and passes of falling thresholds.
 
     Guarantee: 1 / [1 + ε + p/(1−ε) + (1+ε)·7d/4].
-    Cost: at most (R·P + 1)·n + 2R + 1 queries, with R runs of P passes.
+    Cost: at most (R·P + 1)·n + 2R + 2 queries, where the search allows R runs of P passes.
     Source: Li, Feldman, Kazemi and Karbasi (2022), Algorithm 3 and Theorem 5.1.
     """
     n, alone = len(system.shares), singletons(oracle, list(system.shares))
@@ -41,7 +41,7 @@ def system_quadratic(oracle: Oracle, system: UnitSystem, epsilon: Fraction) -> T
     """Search with λ = 3, δ = ε/2d and the largest gain at every step.
 
     Guarantee: 1 / [p + 14/9 + 13d/9 + ε].
-    Cost: at most R·n(n+1)/2 + n + 2R + 1 queries, with R runs.
+    Cost: at most R·n(n+1)/2 + n + 2R + 2 queries, where the search allows R runs.
     Source: Li, Feldman, Kazemi and Karbasi (2022), Algorithm 3 and Theorem 5.1.
     """
     n, alone = len(system.shares), singletons(oracle, list(system.shares))
