@@ -2,12 +2,12 @@
 
 from fractions import Fraction as F
 
-from submax import Coverage, Modular, Pick, Snapshot, maximize
+from submax import Coverage, Modular, Pick, Snapshot, Trace, maximize
 from submax.numbers import E_ABOVE
 from submax.plain.fast_threshold import thresholds
 from submax.plain.fractional import fractional_bound
 from submax.plain.knapsack import UnitKnapsack, normalize
-from submax.plain.post_processing import snapshot_lengths
+from submax.plain.post_processing import best_candidate, snapshot_lengths
 
 
 def test_normalize_takes_the_free_drops_the_oversize_and_scales_the_rest():
@@ -53,3 +53,24 @@ def test_greedy_records_each_gain_and_lazy_greedy_asks_less():
         trace = maximize(objective, 2, algorithm=algorithm).trace
         assert (trace.algorithm, trace.picks) == (algorithm, (Pick(0, 3), Pick(2, 1)))
         assert (trace.elements, trace.value, trace.queries) == ((0, 2), 4, queries)
+
+
+def test_a_snapshot_that_nothing_fits_beside_is_its_prefix_alone():
+    picks = (Pick(0, F(5)), Pick(1, F(-1)))
+    run = Trace(algorithm="fast-threshold", elements=(0, 1), value=F(4), queries=0, picks=picks)
+    assert best_candidate(run, (), [Snapshot(1, None, F(5))]).elements == (0,)
+
+
+def test_dynamic_mrt_starts_no_guess_at_the_open_end_of_its_range():
+    # The guesses are 8 and 12, and then 27 and 40.5. The one at 27/(1+ε) = 18 is never started.
+    options = {"algorithm": "dynamic-mrt", "epsilon": F(1, 2), "accelerated": False}
+    started, singletons, offers = 4, 2, 4
+    trace = maximize(Modular([8, 27]), 1, **options).trace
+    assert trace.queries == 1 + started + singletons + offers + 1
+
+
+def test_boost_ratio_makes_no_pass_just_below_its_last_threshold():
+    # The thresholds are 12 and 0.72. The next, 0.0432, is below the floor of 0.045.
+    options = {"algorithm": "boost-ratio", "epsilon": F(47, 50), "accelerated": False}
+    trace = maximize(Modular([100, F(44, 1000)]), 2, **options).trace
+    assert [pick.element for pick in trace.picks] == [0]
