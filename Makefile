@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims peers worst-cases mutation docs bench lock clean
+.PHONY: demo verify verify-deep lint test claims peer-environment peers worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -27,8 +27,10 @@ verify-deep: $(VENV)/.has-dev
 	$(BIN)/submax verify --deep
 
 # The other libraries get an environment of their own, so that `verify` never depends on them.
-peers:
+peer-environment:
 	$(MAKE) VENV=$(VENV)-peers $(VENV)-peers/.has-peers
+
+peers: peer-environment
 	$(VENV)-peers/bin/python benchmarks/peer_faults.py
 
 mutation: $(VENV)/.has-mutation
@@ -40,7 +42,9 @@ worst-cases: $(VENV)/.has-dev
 docs: $(VENV)/.has-dev
 	$(BIN)/python docs/generate.py
 
-bench: $(VENV)/.has-dev
+bench: $(VENV)/.has-dev peer-environment
+	$(VENV)-peers/bin/python benchmarks/peer_speed.py
+	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/check_speed.py
 	$(BIN)/python benchmarks/digits_queries.py
 	$(BIN)/python benchmarks/public_files.py
@@ -56,6 +60,6 @@ clean:
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
+$(VENV)/.has-%: pyproject.toml constraints.txt reference/submax/objectives/_compiled.c | $(BIN)/python
 	$(BIN)/python -m pip install -qq -c constraints.txt -e '.[$*]'
 	touch $@

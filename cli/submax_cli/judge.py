@@ -20,7 +20,7 @@ def judge(
         str | None,
         typer.Option(
             help="The claimed share of the optimum, such as 0.5 or 1-1/e. If left out, what "
-            "`submax solve` guarantees at --epsilon."
+            "the default algorithm guarantees at --epsilon."
         ),
     ] = None,
     format: options.Format = None,

@@ -35,7 +35,12 @@ def solve(
             "the constraint, which then spends any budget left."
         ),
     ] = None,
-    epsilon: options.Epsilon = "0.1",
+    epsilon: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NUMBER", help="Accuracy, in (0, 1). Default: 0.1, or 0.01 where it is cheap."
+        ),
+    ] = None,
     alpha: Annotated[str, typer.Option(metavar="NUMBER", help="α of fast-threshold.")] = "1",
     initial: Annotated[str, typer.Option(metavar="0,3", help="Elements already chosen.")] = "",
     plain: Annotated[bool, typer.Option("--plain", help="Run the plain form.")] = False,

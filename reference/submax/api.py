@@ -17,7 +17,7 @@ from submax.instance import Instance
 from submax.numbers import Number, Value, whole_number
 from submax.objectives.base import Objective
 from submax.objectives.set_function import SetFunction
-from submax.settings import Settings, read_alpha, read_epsilon, read_initial
+from submax.settings import Settings, default_epsilon, read_alpha, read_epsilon, read_initial
 from submax.systems.base import IndependenceSystem
 from submax.systems.system import System
 from submax.trace import Trace
@@ -76,7 +76,7 @@ def maximize(
     budget: Number | None = None,
     constraint: Constraint | IndependenceSystem | None = None,
     algorithm: str | None = None,
-    epsilon: Number = 0.1,
+    epsilon: Number | None = None,
     alpha: Number = 1,
     initial: Iterable[int] = (),
     accelerated: bool = True,
@@ -114,7 +114,7 @@ def solve(
     instance: Instance,
     algorithm: str | None = None,
     *,
-    epsilon: Number = 0.1,
+    epsilon: Number | None = None,
     alpha: Number = 1,
     initial: Iterable[int] = (),
     accelerated: bool = True,
@@ -126,7 +126,8 @@ def solve(
     Args:
         algorithm: A name in `ALGORITHMS`, run exactly as specified. If left out, the linear-time
             algorithm for the constraint runs, and then spends what budget it left.
-        epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes.
+        epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes. If left out
+            it is 0.1, but 0.01 for Algorithm 1 under `k` on a `LogDet` or 10,000 elements or more.
         alpha: The factor on the first threshold of `fast-threshold`.
         initial: Elements already chosen. They start the answer and count against the constraint.
             The guarantee and the bound then refer to the best set that contains them.
@@ -141,7 +142,7 @@ def solve(
         instance = replace(instance, objective=instance.objective.as_exact())
     row = choose_algorithm(algorithm, instance)
     settings = Settings(
-        epsilon=read_epsilon(epsilon),
+        epsilon=default_epsilon(instance, row.name) if epsilon is None else read_epsilon(epsilon),
         alpha=read_alpha(alpha),
         initial=read_initial(initial, instance),
         accelerated=accelerated,

@@ -36,14 +36,22 @@ def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
         )
         require_memory(8 * array.size, what, _LESS_MEMORY)
     if array.dtype.kind in "biuf" and array.size:
-        largest = array.max().item()
         may_round = array.dtype.kind != "f" or isinstance(data, list | tuple)
-        ceiling = _LARGEST_EXACT_INTEGER if may_round else LARGEST_SAFE
-        if array.min() >= 0 and largest < ceiling:
+        if _lies_below(array, _LARGEST_EXACT_INTEGER if may_round else LARGEST_SAFE):
             return np.ascontiguousarray(array, dtype=np.float64)
         for position in np.argwhere(~(np.isfinite(array) & (array >= 0)))[:1]:
             non_negative(array[tuple(position)], _entry_name(field, position))
     return _read_each_entry(np.array(data, dtype=object).reshape(array.shape), field)
+
+
+def _lies_below(array: Values, ceiling: float) -> bool:
+    """Say whether every entry is at least 0, and below the ceiling."""
+    # As integers, the bits of floats keep their order, and those of NaN or a negative are largest.
+    if array.dtype == np.float64 and array.view(np.uint64).max() < np.float64(ceiling).view(
+        np.uint64
+    ):
+        return True
+    return bool(array.min() >= 0 and array.max().item() < ceiling)
 
 
 def index_pairs(data: Any, field: str) -> Indices:
@@ -102,7 +110,7 @@ def _read_each_entry(entries: Values, field: str) -> Values:
             entry if is_valid else non_negative(entry, _entry_name(field, position))
         )
     if all(isinstance(entry, float) for entry in entries.flat):
-        floats = entries.astype(np.float64)
+        floats = entries.astype(np.float64, order="C")
         return floats if floats.max(initial=0) < LARGEST_SAFE else exact_array(floats)
     return fractions
 

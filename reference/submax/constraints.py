@@ -25,6 +25,8 @@ class Constraint(ABC):
 
     kind: ClassVar[str]
     budget: Fraction
+    _has_float_costs = False
+    """Whether costs that round to the same float are equal."""
 
     @abstractmethod
     def cost(self, element: int) -> Fraction:
@@ -76,6 +78,7 @@ class Cardinality(Constraint):
     """At most `k` elements."""
 
     kind = "cardinality"
+    _has_float_costs = True
 
     def __init__(self, k: int) -> None:
         self.k = whole_number(k, "k")
@@ -103,6 +106,7 @@ class Knapsack(Constraint):
         self._costs: Values = number_array(_widened(costs), "costs").copy()
         self.budget = non_negative(budget, "budget")
         self._n, self._shift = len(self._costs), 0
+        self._has_float_costs = not is_exact(self._costs)
         rounded_budget = nearest_floats(np.array([self.budget]))
         if not is_exact(self._costs) and np.isfinite(rounded_budget[0]):
             self._shift = decimal_shift(np.unique(np.append(self._costs, rounded_budget)))

@@ -4,7 +4,7 @@ A query is one value or one marginal gain. Answers are handed over as exact rati
 floats too an algorithm's own arithmetic never rounds, overflows or underflows.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from submax.arrays import Indices, Values
@@ -39,6 +39,15 @@ class Oracle:
         self.queries += 1
         return self._counted(self.objective.select([*self.base, *elements]))
 
+    def extend(self, start: "CountedSelection", elements: Iterable[int]) -> "CountedSelection":
+        """Select more than `start`, which is used up. Learning the value is one query."""
+        if not self.objective._is_vectorized:  # A caller's function would be called for each.
+            return self.select([*start.elements, *elements])
+        self.queries += 1
+        for element in elements:
+            start.add(element)
+        return start
+
     def _counted(self, selection: Selection) -> "CountedSelection":
         return CountedSelection(self, selection)
 
@@ -60,6 +69,11 @@ class CountedSelection:
     def elements(self) -> tuple[int, ...]:
         """The members beyond the oracle's base, in the order they were added."""
         return self._selection.elements[len(self._oracle.base) :]
+
+    @property
+    def members(self) -> Container[int]:
+        """A live view of the set with its base, which is quicker to search."""
+        return self._selection._members
 
     def __contains__(self, element: int) -> bool:
         return element in self._selection

@@ -32,7 +32,7 @@ class Selector:
     budget: Number | None = None
     clients: int | str | None = None
     algorithm: str | None = None
-    epsilon: Number = 0.1
+    epsilon: Number | None = None
     initial: Iterable[int] = ()
     seed: int | None = None
 

@@ -11,6 +11,7 @@ from submax.errors import InputError, LimitError
 from submax.instance import Instance
 from submax.numbers import Number, describe, to_fraction
 from submax.objectives.base import element_list
+from submax.objectives.log_det import LogDet
 
 # Thresholds are exact, so the last of P has about P times as many digits as ε.
 SMALLEST_EPSILON = Fraction(1, 1000)
@@ -28,6 +29,13 @@ class Settings:
     accelerated: bool = True
     spend_leftover: bool = False
     chance: Chance = field(default_factory=Dice)
+
+
+def default_epsilon(instance: Instance, algorithm: str) -> Fraction:
+    """Return 1/10, or 1/100 where finer passes gain a few percent and add little to the time."""
+    is_cheap = instance.n >= 10_000 or isinstance(instance.objective, LogDet)
+    is_algorithm_1 = algorithm == "fast-threshold" and instance.constraint.kind == "cardinality"
+    return Fraction(1, 100 if is_cheap and is_algorithm_1 else 10)
 
 
 def read_epsilon(epsilon: Number) -> Fraction:

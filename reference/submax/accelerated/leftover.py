@@ -32,7 +32,7 @@ def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
     outside = outside[known[outside] > 0]
     rank = _density(pool.constraint, pool.rounded_costs, outside, known)
     queue = LazyQueue(outside, known, largest_batch(oracle), rank)
-    _buy(chosen, room, queue, pool.cheapest)
+    _buy(chosen, room, queue, pool)
     return _extended(trace, oracle, chosen)
 
 
@@ -67,9 +67,9 @@ def _known_gains(oracle: Oracle, chosen: CountedSelection, outside: Indices, run
     return known
 
 
-def _buy(chosen: CountedSelection, room: Room, queue: LazyQueue, cheapest: float = 0) -> None:
-    while nearest_float(room.remaining) >= cheapest:
-        best = queue.best(chosen, room)
+def _buy(chosen: CountedSelection, room: Room, queue: LazyQueue, pool: Pool | None = None) -> None:
+    while pool is None or nearest_float(room.remaining) >= pool.cheapest:
+        best = queue.best(chosen, room.fits if pool is None else pool.fit_test(room))
         if best is None or best[1] <= 0:
             return
         chosen.add(best[0])

@@ -1,11 +1,12 @@
 """The elements still to decide on, with their costs in a form that numpy can filter."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from submax.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices
+from submax.constraints import Room
 from submax.instance import Instance
 from submax.numbers import nearest_float
 
@@ -40,11 +41,17 @@ class Pool:
         Rounding keeps order, so only a cost that rounds to the same float as `room` is in doubt.
         """
         costs, limit = self.rounded_costs[elements], nearest_float(room)
-        fits = costs < limit
-        doubtful = np.flatnonzero(costs == limit)
-        cost = self.constraint.cost
-        fits[doubtful] = [cost(element) <= room for element in elements[doubtful].tolist()]
+        fits = costs <= limit
+        doubtful = (costs == limit).nonzero()[0]
+        if doubtful.size:
+            asked = doubtful[:1] if self.constraint._has_float_costs else doubtful
+            fits[doubtful] = [self.constraint.cost(u) <= room for u in elements[asked].tolist()]
         return elements[fits]
+
+    def fit_test(self, room: Room) -> Callable[[int], bool]:
+        """Return a quicker `room.fits`, which holds until the room changes."""
+        rounded_cost, limit = self.rounded_costs.item, nearest_float(room.remaining)
+        return lambda u: (cost := rounded_cost(u)) < limit or (cost == limit and room.fits(u))
 
     def _round_shares(self) -> Floats:
         """Return each share to a few roundings, or 0 where it is too small for that."""

@@ -1,15 +1,16 @@
 """Find the best fitting element while asking about as few as possible."""
 
 import heapq
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from fractions import Fraction
 
 import numpy as np
 
 from submax.arrays import Indices, Values
-from submax.constraints import Room
 from submax.numbers import Value, exactly
 from submax.oracle import CountedSelection
+
+_ADMITTED_AT_ONCE = 256
 
 
 class LazyQueue:
@@ -30,37 +31,50 @@ class LazyQueue:
         negated = -rank(elements, known[elements])
         order = np.argsort(negated, kind="stable")
         # Most elements are never reached, so they wait in sorted arrays and not in the heap.
-        self._waiting = zip(negated[order], elements[order], strict=True)
-        self._next_waiting = next(self._waiting, None)
+        self._waiting, self._waiting_elements = negated[order], elements[order]
+        self._admitted = 0
         self._heap: list[tuple[Value, int]] = []
+        self._last_admitted: tuple[Value, int] = (0.0, 0)
 
-    def best(self, chosen: CountedSelection, room: Room) -> tuple[int, Fraction] | None:
+    def best(
+        self, chosen: CountedSelection, fits: Callable[[int], bool]
+    ) -> tuple[int, Fraction] | None:
         """Return the earliest fitting outside element of top priority, with its gain."""
         fresh: dict[int, Value] = {}
-        asked = 0
-        while True:
-            batch: list[int] = []
-            # A batch that is a fraction of the work so far wastes at most that fraction.
-            size = min(1 + asked // 4, self._batch_limit)
-            while len(batch) < size and (top := self._top()) is not None and top not in fresh:
-                heapq.heappop(self._heap)
-                if top not in chosen and room.fits(top):
-                    batch.append(top)
-            if not batch:
-                top = self._top()
-                return None if top is None else (top, exactly(fresh[top]))
+        # Doubling keeps the batches few, and at most doubles the queries.
+        while batch := self._take(
+            min(1 + len(fresh), self._batch_limit), fresh, chosen.members, fits
+        ):
             elements = np.array(batch, dtype=np.intp)
             gains = chosen.gains(elements)
             fresh.update(zip(batch, gains.tolist(), strict=True))
             for entry in zip((-self._rank(elements, gains)).tolist(), batch, strict=True):
                 heapq.heappush(self._heap, entry)
-            asked += len(batch)
+        return (top := self._heap[0][1], exactly(fresh[top])) if self._heap else None
 
-    def _top(self) -> int | None:
-        """Bring the element of top priority to the top of the heap, and return it."""
-        waiting = self._next_waiting
-        if waiting is not None and (not self._heap or waiting < self._heap[0]):
-            priority = float(waiting[0]) if isinstance(waiting[0], float) else waiting[0]
-            heapq.heappush(self._heap, (priority, int(waiting[1])))
-            self._next_waiting = next(self._waiting, None)
-        return self._heap[0][1] if self._heap else None
+    def _take(
+        self,
+        count: int,
+        fresh: Container[int],
+        chosen: Container[int],
+        fits: Callable[[int], bool],
+    ) -> list[int]:
+        """Remove stale elements from the top. What does not fit now never will."""
+        heap, batch = self._heap, list[int]()
+        while len(batch) < count:
+            if self._admitted < len(self._waiting) and (not heap or heap[0] > self._last_admitted):
+                self._admit()
+            if not heap or heap[0][1] in fresh:
+                break
+            _, top = heapq.heappop(heap)
+            if fits(top) and top not in chosen:
+                batch.append(top)
+        return batch
+
+    def _admit(self) -> None:
+        """Move the next waiting elements into the heap."""
+        block = slice(self._admitted, self._admitted + _ADMITTED_AT_ONCE)
+        entries = self._waiting[block].tolist(), self._waiting_elements[block].tolist()
+        for entry in zip(*entries, strict=True):
+            heapq.heappush(self._heap, entry)
+        self._admitted, self._last_admitted = block.stop, entry

@@ -4,11 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-import numpy as np
-
 from submax.accelerated.pool import MARGIN, Pool
 from submax.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices, Values, nearest_floats
-from submax.numbers import exactly, nearest_float
+from submax.numbers import Value, exactly, nearest_float
 from submax.oracle import CountedSelection, Oracle
 
 _LARGEST_BATCH = 4096
@@ -19,10 +17,10 @@ def largest_batch(oracle: Oracle) -> int:
     return _LARGEST_BATCH if oracle.objective._is_vectorized else 1
 
 
-def may_reach(gains: Floats, shares: Floats | float, threshold: Fraction) -> Indices:
+def may_reach(gains: Floats, shares: Floats | float, threshold: Value) -> Indices:
     """Return the positions where gain ≥ share·threshold cannot be ruled out."""
     rounded = min(nearest_float(threshold), LARGEST_SAFE)
-    return np.flatnonzero(gains >= shares * (rounded * MARGIN if rounded > SMALLEST_SAFE else 0))
+    return (gains >= shares * (rounded * MARGIN if rounded > SMALLEST_SAFE else 0)).nonzero()[0]
 
 
 class Bar(ABC):

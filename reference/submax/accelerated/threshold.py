@@ -1,5 +1,6 @@
 """Algorithms 4, 1 and 2, skipping every element whose last known gain is too small."""
 
+import itertools
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -7,8 +8,9 @@ import numpy as np
 
 from submax.accelerated.pool import Pool
 from submax.accelerated.queue import LazyQueue
-from submax.accelerated.scan import DensityBar, largest_batch, may_reach, scan
-from submax.arrays import Indices, Values, nearest_floats
+from submax.accelerated.scan import DensityBar, largest_batch, scan
+from submax.accelerated.watch import Watch
+from submax.arrays import Indices, Values
 from submax.numbers import exactly, nearest_float
 from submax.oracle import Oracle
 from submax.plain.fast_threshold import thresholds
@@ -22,6 +24,8 @@ class Run:
 
     trace: Trace
     known: Values | None = None
+    known_early: Values | None = None
+    """Bounds learned beside no more picks than the shortest snapshot that has any."""
 
 
 def estimate_optimum(oracle: Oracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
@@ -42,29 +46,32 @@ def fast_threshold(
     if known is None:
         # An estimate of 0 means that every gain is 0.
         known = _gain_array(oracle, np.inf if estimate else 0)
-    outside = pool.elements
-    bounds, shares = nearest_floats(known[outside]), pool.rounded_shares[outside]
+    watch = Watch(pool, known)
 
     def affordable(elements: Indices) -> Indices:
         return pool.fitting(elements, room.remaining)
 
-    picks = []
+    picks: list[Pick] = []
+    known_early, early_room = None, (1 - epsilon) * pool.budget
     for pass_index, threshold in enumerate(thresholds(estimate, epsilon, alpha)):
         if nearest_float(room.remaining) < pool.cheapest:
             break
-        due = may_reach(bounds, shares, threshold)
+        if not (due := watch.due(threshold)).size:
+            continue
         for element, gain in scan(
             chosen,
-            outside[due],
+            due,
             DensityBar(pool, lambda: threshold),  # noqa: B023 - the scan ends within this pass
             batch_limit=largest_batch(oracle),
             allowed=affordable,
             known=known,
         ):
             room.add(element)
+            if known_early is None and picks and room.remaining < early_room:
+                known_early = known.copy()
             picks.append(Pick(element, gain, pass_index))
             known[element] = -1  # Below every threshold, so it is never due again.
-        bounds[due] = nearest_floats(known[outside[due]])
+        watch.refresh()
     trace = Trace(
         algorithm="fast-threshold",
         elements=pool.base + chosen.elements,
@@ -77,7 +84,7 @@ def fast_threshold(
         scanned=scanned,
         accelerated=True,
     )
-    return Run(trace, known)
+    return Run(trace, known, known if known_early is None else known_early)
 
 
 def fast_threshold_post(oracle: Oracle, pool: Pool, epsilon: Fraction) -> Run:
@@ -92,12 +99,15 @@ def fast_threshold_post(oracle: Oracle, pool: Pool, epsilon: Fraction) -> Run:
     if pool.elements.size:
         best = int(pool.elements[np.argmax(singletons[pool.elements])])
         augmented[0] = Snapshot(0, best, empty.value + exactly(singletons[best]))
-    queue = LazyQueue(pool.elements, singletons, largest_batch(oracle))
-    for length in sorted(set(lengths) - {0}):
-        prefix = oracle.select(order[:length])
-        room = pool.constraint.room_beside([*pool.base, *order[:length]])
+    bounds = singletons if run.known_early is None else run.known_early
+    queue = LazyQueue(pool.elements, bounds, largest_batch(oracle))
+    prefix, room = empty, pool.constraint.room_beside(pool.base)
+    for shorter, length in itertools.pairwise(sorted({0, *lengths})):
+        prefix = oracle.extend(prefix, order[shorter:length])
+        for element in order[shorter:length]:
+            room.add(element)
         is_full = nearest_float(room.remaining) < pool.cheapest
-        added, gain = (None if is_full else queue.best(prefix, room)) or (None, 0)
+        added, gain = (None if is_full else queue.best(prefix, pool.fit_test(room))) or (None, 0)
         augmented[length] = Snapshot(length, added, prefix.value + gain)
 
     trace = replace(

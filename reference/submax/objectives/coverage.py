@@ -46,10 +46,13 @@ class Coverage(ArrayObjective):
         return len(self._rows.columns) + self._rows.width
 
     def _value(self, elements: list[int]) -> Value:
-        covered = np.unique(self._rows.columns[self._rows.gather(elements)[0]])
+        items = np.sort(self._rows.columns[self._rows.gather(elements)[0]])
+        covered = items[np.diff(items, prepend=-1) > 0]  # np.unique is several times slower.
         return scalar(self._numbers[covered].sum(), self._numbers)
 
     def _empty_selection(self) -> Selection:
+        if not self.is_exact and (self._numbers == 1).all():
+            return _CountingSelection(self._rows, self._numbers)
         return _CoverageSelection(self._rows, self._numbers.copy())
 
 
@@ -61,6 +64,25 @@ class _CoverageSelection(SparseSelection):
 
     def _absorb(self, element: int) -> None:
         self._numbers[self._rows.columns[self._rows.row(element)]] = scalar(0, self._numbers)
+
+
+class _CountingSelection(SparseSelection):
+    """With unit weights, a byte for each item is enough, and a million stay in the cache."""
+
+    def __init__(self, rows: SparseRows, weights: Values) -> None:
+        super().__init__(rows, weights)
+        self._is_uncovered = np.ones(rows.width, dtype=bool)
+
+    def _terms(self, positions: Positions) -> Values:
+        return self._is_uncovered.take(self._rows.columns[positions]).astype(np.float64)
+
+    def _gains(self, elements: Indices) -> Values:
+        if self._members:
+            return super()._gains(elements)
+        return (self._rows.starts[elements + 1] - self._rows.starts[elements]).astype(np.float64)
+
+    def _absorb(self, element: int) -> None:
+        self._is_uncovered[self._rows.columns[self._rows.row(element)]] = False
 
 
 def _read_rows(sets: Any, width: int | None) -> SparseRows:

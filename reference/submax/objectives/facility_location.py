@@ -1,5 +1,6 @@
 """Facility location: each client is served by the chosen element most similar to it."""
 
+import os
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +18,13 @@ from submax.objectives.sparse import (
 
 if TYPE_CHECKING:
     from submax.objectives.nearness import PointFacilityLocation
+
+try:
+    from submax.objectives._compiled import facility_gains
+
+    _USES_KERNEL = not os.environ.get("SUBMAX_PURE_PYTHON")
+except ImportError:
+    _USES_KERNEL = False
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
@@ -63,7 +71,9 @@ class FacilityLocation(ArrayObjective):
 
     def _empty_selection(self) -> Selection:
         if self._rows is None:
-            return _DenseSelection(self._numbers)
+            is_stored = isinstance(self._numbers, np.ndarray) and not self.is_exact
+            is_compiled = _USES_KERNEL and is_stored and self._numbers.flags.aligned
+            return (_CompiledSelection if is_compiled else _DenseSelection)(self._numbers)
         return _SparseSelection(self._rows, self._numbers)
 
 
@@ -72,6 +82,7 @@ class _DenseSelection(Selection):
         super().__init__(len(similarity), scalar(0, similarity))
         self._similarity = similarity
         self._served = np.full(similarity.shape[1], self.value, dtype=similarity.dtype)
+        self._step = max(1, _BLOCK_ENTRIES // max(1, len(self._served)))
 
     def _gain(self, element: int) -> Value:
         improvement = np.maximum(self._similarity[element], self._served) - self._served
@@ -79,16 +90,28 @@ class _DenseSelection(Selection):
 
     def _gains(self, elements: Indices) -> Values:
         gains = np.empty(len(elements), dtype=self._similarity.dtype)
-        step = max(1, _BLOCK_ENTRIES // max(1, len(self._served)))
-        for start in range(0, len(elements), step):
-            improvements = self._similarity[elements[start : start + step]]
-            np.maximum(improvements, self._served, out=improvements)
-            improvements -= self._served
-            gains[start : start + step] = improvements.sum(axis=1)
+        for start in range(0, len(elements), self._step):
+            block = slice(start, start + self._step)
+            improvements = self._similarity[elements[block]]
+            if self._members:
+                np.maximum(improvements, self._served, out=improvements)
+                improvements -= self._served
+            np.add.reduce(improvements, axis=1, out=gains[block])
         return gains
 
     def _absorb(self, element: int) -> None:
         np.maximum(self._served, self._similarity[element], out=self._served)
+
+
+class _CompiledSelection(_DenseSelection):
+    def _gain(self, element: int) -> Value:
+        return float(self._gains(np.array([element]))[0])
+
+    def _gains(self, elements: Indices) -> Values:
+        gains = np.empty(len(elements))
+        rows = np.ascontiguousarray(elements, dtype=np.intp)
+        facility_gains(self._similarity, self._served, rows, gains)
+        return gains
 
 
 class _SparseSelection(SparseSelection):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import LARGEST_SAFE, Floats, is_scipy_sparse, nearest_floats
+from submax.arrays import LARGEST_SAFE, Floats, Values, is_scipy_sparse, nearest_floats
 from submax.errors import InputError, LimitError
 from submax.memory import require_memory
 from submax.numbers import Number, describe, nearest_float, non_negative, to_fraction
@@ -14,6 +14,7 @@ from submax.points import Points
 _REMEDY = "LogDet.from_points computes only the rows that it needs"
 _TILE = 128  # Comparing with the transpose is several times quicker in tiles that fit the cache.
 _SCALE_SAMPLE = 1000
+_LARGE = 1000
 
 
 class Kernel(ABC):
@@ -80,12 +81,12 @@ def _read_kernel(data: Any) -> Floats:
     if given.ndim != 2 or given.shape[0] != given.shape[1]:
         raise InputError(f"kernel: expected a square matrix, got shape {given.shape}")
     precision = float(np.finfo(given.dtype if given.dtype.kind == "f" else float).eps)
-    if given.dtype.kind not in "biuf" or not np.isfinite(given).all():
+    if given.dtype.kind not in "biuf" or not np.isfinite(largest := _largest(given)):
         entries = np.ndenumerate(np.array(given if is_scipy_sparse(data) else data, dtype=object))
         exact = [to_fraction(entry, f"kernel[{row}][{column}]") for (row, column), entry in entries]
         given = nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
+        largest = _largest(given)
     kernel = np.ascontiguousarray(given, dtype=np.float64)
-    largest = max(kernel.max(initial=0), -kernel.min(initial=0))
     if not largest < LARGEST_SAFE:
         raise LimitError(f"kernel: entries must be below {LARGEST_SAFE}")
     if largest:
@@ -94,6 +95,10 @@ def _read_kernel(data: Any) -> Floats:
         _require_symmetric(kernel, entry_error * largest)
         _require_positive_semidefinite(kernel, largest, entry_error)
     return kernel
+
+
+def _largest(matrix: Values) -> float:
+    return max(float(matrix.max(initial=0)), -float(matrix.min(initial=0)))
 
 
 def _require_symmetric(kernel: Floats, error: float) -> None:
@@ -111,12 +116,33 @@ def _require_symmetric(kernel: Floats, error: float) -> None:
 
 
 def _require_positive_semidefinite(kernel: Floats, largest: float, entry_error: float) -> None:
+    if len(kernel) > _LARGE and _is_clearly_definite(kernel, largest):
+        return
     scaled = kernel / largest
     scaled[np.diag_indices_from(scaled)] += entry_error * len(kernel)
-    try:
-        np.linalg.cholesky(scaled)
-    except np.linalg.LinAlgError:
+    if not _factorizes(scaled):
         smallest = describe(float(np.linalg.eigvalsh(kernel)[0]))
         raise InputError(
             f"kernel: not positive semidefinite: its smallest eigenvalue is {smallest}"
-        ) from None
+        )
+
+
+def _is_clearly_definite(kernel: Floats, largest: float) -> bool:
+    """Single precision takes half the time. The margin is taken off, to outweigh its rounding."""
+    scaled = np.divide(kernel, largest, out=np.empty(kernel.shape, np.float32), casting="unsafe")
+    scaled[np.diag_indices_from(scaled)] -= len(kernel) * np.finfo(np.float32).eps
+    return _factorizes(scaled)
+
+
+def _factorizes(matrix: Values) -> bool:
+    """Say whether there is a Cholesky factor. It may overwrite the matrix."""
+    if len(matrix) > _LARGE:  # Working in place is now worth the import.
+        from scipy.linalg import get_lapack_funcs
+
+        factorize: Any = get_lapack_funcs("potrf", (matrix,))
+        return bool(factorize(matrix.T, lower=True, clean=False, overwrite_a=True)[1] == 0)
+    try:
+        np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        return False
+    return True

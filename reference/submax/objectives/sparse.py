@@ -43,6 +43,15 @@ class SparseRows:
         jumps = np.repeat(first - (np.cumsum(lengths) - lengths), lengths)
         return jumps + np.arange(len(jumps)), lengths
 
+    def span(self, elements: Indices) -> tuple[Positions, Indices]:
+        """The same, but consecutive rows give a slice, which saves a copy."""
+        first, last = elements[0], elements[-1]
+        if last - first != len(elements) - 1 or not (np.diff(elements) == 1).all():
+            return self.gather(elements)
+        return slice(self.starts[first], self.starts[last + 1]), np.diff(
+            self.starts[first : last + 2]
+        )
+
     def dense(self, entries: Values) -> Values:
         """Return the full matrix."""
         matrix = np.full((len(self), self.width), scalar(0, entries), dtype=entries.dtype)
@@ -64,12 +73,15 @@ def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:
         compressed = compressed.copy()
         compressed.sum_duplicates()
         compressed.eliminate_zeros()
-    entries = compressed.data
-    for position in np.flatnonzero(~(np.isfinite(entries) & (entries >= 0)))[:1]:
-        row = np.searchsorted(compressed.indptr, position, side="right") - 1
-        non_negative(entries[position], f"{field}[{row}][{compressed.indices[position]}]")
+    try:
+        entries = number_array(compressed.data, field)
+    except InputError:  # Name the row and the column.
+        for at in np.flatnonzero(~(np.isfinite(compressed.data) & (compressed.data >= 0)))[:1]:
+            row = np.searchsorted(compressed.indptr, at, side="right") - 1
+            non_negative(compressed.data[at], f"{field}[{row}][{compressed.indices[at]}]")
+        raise
     starts, columns = compressed.indptr.astype(np.intp), compressed.indices.astype(np.intp)
-    return SparseRows(starts, columns, int(matrix.shape[1])), number_array(entries, field)
+    return SparseRows(starts, columns, int(matrix.shape[1])), entries
 
 
 class SparseSelection(Selection):
@@ -93,7 +105,7 @@ class SparseSelection(Selection):
         gains = np.full(len(elements), scalar(0, self._numbers), dtype=self._numbers.dtype)
         for start in range(0, len(elements), _BLOCK_ROWS):
             block = slice(start, start + _BLOCK_ROWS)
-            positions, lengths = self._rows.gather(elements[block])
+            positions, lengths = self._rows.span(elements[block])
             filled = lengths > 0
             offsets = (np.cumsum(lengths) - lengths)[filled]
             gains[block][filled] = np.add.reduceat(self._terms(positions), offsets)

@@ -1,0 +1,5 @@
+from submax.arrays import Floats, Indices
+
+def facility_gains(
+    similarity: Floats, served: Floats, elements: Indices, gains: Floats
+) -> None: ...

@@ -1,0 +1,95 @@
+"""The quick paths give what the slow ones give, on inputs large enough to take them."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+import submax
+from submax import Coverage, FacilityLocation, InputError, LogDet
+from submax.objectives import facility_location
+
+RANDOM = np.random.default_rng(0)
+needs_kernel = pytest.mark.skipif(not facility_location._USES_KERNEL, reason="no C kernel")
+
+
+@needs_kernel
+def test_the_kernel_has_the_bits_of_numpy():
+    for width in [*range(140), 255, 257, 1797, 20_001]:
+        matrix, gains = RANDOM.random((5, width)), []
+        for kind in (facility_location._CompiledSelection, facility_location._DenseSelection):
+            (selection := kind(matrix)).add(2)
+            gains.append([*selection._gains(np.array([4, 0, 1])), selection.gain(3)])
+        assert gains[0] == gains[1]
+
+
+@needs_kernel
+@pytest.mark.parametrize("element", [-1, 3])
+def test_the_kernel_reads_nothing_outside_the_matrix(element):
+    with pytest.raises(IndexError):
+        FacilityLocation(np.ones((3, 2))).select()._gains(np.array([element]))
+
+
+def objectives():
+    points = RANDOM.integers(0, 6, (600, 3))  # Many ties.
+    sets = sparse.random_array((600, 300), density=0.02, rng=RANDOM)
+    return [
+        FacilityLocation.from_points(points),
+        Coverage(sets),
+        Coverage(sets, RANDOM.random(300)),
+    ]
+
+
+@pytest.mark.parametrize("uses_kernel", sorted({False, facility_location._USES_KERNEL}))
+@pytest.mark.parametrize("objective", objectives())
+def test_accelerated_and_plain_agree_on_long_queues(monkeypatch, objective, uses_kernel):
+    monkeypatch.setattr(facility_location, "_USES_KERNEL", uses_kernel)
+    costs = np.random.default_rng(1).integers(1, 9, 600)
+    options = {"costs": costs, "budget": 60, "epsilon": 0.3}
+    fast, plain = (submax.maximize(objective, accelerated=x, **options) for x in (True, False))
+    assert fast.elements == plain.elements
+    assert fast.trace.snapshots == plain.trace.snapshots
+    chosen = objective.select(fast.elements[: len(fast.elements) - len(fast.trace.leftover)])
+    for element in fast.trace.leftover:
+        room = 60 - costs[list(chosen.elements)].sum()
+        fitting = np.flatnonzero(costs <= room).tolist()
+        assert element == max(fitting, key=lambda u: chosen.gain(u) / costs[u])
+        chosen.add(element)
+
+
+@pytest.mark.parametrize("smallest", [1, 0, -1e-6, -1])
+def test_a_large_kernel_is_checked_in_full(smallest):
+    direction = np.random.default_rng(2).normal(size=1100)
+    kernel = np.eye(1100) - (1 - smallest) * np.outer(direction, direction) / (
+        direction @ direction
+    )
+    before = kernel.copy()
+    if smallest < 0:
+        with pytest.raises(InputError, match="not positive semidefinite"):
+            LogDet(kernel)
+    else:
+        assert LogDet(kernel).n == 1100
+    assert np.array_equal(kernel, before)
+
+
+def test_asymmetry_is_found_in_any_tile():
+    kernel = np.eye(300)
+    kernel[290, 140] = 0.1
+    with pytest.raises(InputError, match=r"\[140\]\[290\] is 0 but \[290\]\[140\] is 0.1"):
+        LogDet(kernel)
+
+
+@pytest.mark.parametrize("entry", [np.nan, -np.nan, np.inf, -5e-324])
+def test_one_bad_float_is_found_and_negative_zero_is_not_one(entry):
+    assert submax.Modular(np.array([1, -0.0])).n == 2
+    with pytest.raises(InputError, match=r"weights\[1\]"):
+        submax.Modular(np.array([1, entry]))
+
+
+def test_epsilon_is_finer_by_default_where_that_is_cheap():
+    def epsilon(objective, **options):
+        return float(submax.maximize(objective, 2, **options).trace.epsilon)
+
+    assert epsilon(submax.Modular(np.ones(9_999))) == 0.1
+    for objective in (submax.Modular(np.ones(10_000)), LogDet(np.eye(3))):
+        assert epsilon(objective) == epsilon(objective, algorithm="fast-threshold") == 0.01
+        assert epsilon(objective, epsilon=0.1) == 0.1
