@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from submax import InputError
-from submax_cli import check, judge, lowerbound, solve, vectors, verify
+from submax_cli import check, judge, lowerbound, reproduce, solve, vectors, verify
 from submax_cli.output import print_json
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -19,6 +19,7 @@ app.command("check")(check.check)
 app.command("vectors")(vectors.vectors)
 app.command("verify")(verify.verify)
 app.command("lowerbound")(lowerbound.lowerbound)
+app.command("reproduce")(reproduce.reproduce)
 
 # Which extra installs each package that is imported only when it is used.
 _EXTRAS = {"crosshair": "verify", "hypothesis": "verify", "matplotlib": "plots", "z3": "verify"}

@@ -74,6 +74,11 @@ class Sheet(ABC):
             raise InputError(f"{option}: expected at least one column")
         return list(dict.fromkeys(found))
 
+    def known_columns(self, names: Sequence[str], otherwise: Sequence[int]) -> list[int]:
+        """Find the columns of a fixed format by name, or without a header, by position."""
+        wanted = names if any(self.names) else [str(at + 1) for at in otherwise]
+        return [self.column(word, name) for word, name in zip(wanted, names, strict=True)]
+
     def _by_number(self, number: int, option: str) -> int:
         if not 1 <= number <= len(self.names):
             raise InputError(f"{option}: columns count from 1 to {len(self.names)}, not {number}")
