@@ -58,9 +58,9 @@ def solve(
     as_json: options.Json = False,
 ) -> None:
     """Solve an instance, and bound how far the answer is from the optimum."""
-    loaded = options.load_file(locals())
-    if out is not None and out.exists() and out.samefile(file):
+    if out is not None and out.exists() and file.exists() and out.samefile(file):
         raise submax.InputError(f"out: {out} is the input file; choose another name")
+    loaded = options.load_file(locals())
     instance = loaded.instance
     if not exact_arithmetic and algorithm != "exact":
         instance = replace(instance, objective=instance.objective.as_float())

@@ -81,7 +81,7 @@ def _solve(instance: Instance, series: Series, seed: int, *, accelerated: bool) 
 def cardinality(objective: Objective) -> Experiment:
     """Figures 1a and 1b."""
     series = [Series("fast-threshold", epsilon) for epsilon in (0.1, 0.2, 0.5, 0.8)]
-    series += [Series("lazy-greedy"), Series("boost-ratio", 0.1), Series(None, 0.1)]
+    series += [Series("lazy-greedy"), Series("boost-ratio", 0.1)]
     return Experiment("cardinality", objective, "k", _counts(objective), Cardinality, series)
 
 
@@ -97,7 +97,7 @@ def stochastic(objective: Objective) -> Experiment:
 def knapsack(objective: Objective, costs: Any, budgets: Sequence[float]) -> Experiment:
     """Figures 1c and 1d."""
     series = [Series("fast-threshold-post", epsilon) for epsilon in (0.1, 0.5, 0.8)]
-    series += [Series("dynamic-mrt", 0.5), Series("density-greedy"), Series(None, 0.1)]
+    series += [Series("dynamic-mrt", 0.5), Series("density-greedy")]
     return Experiment(
         "knapsack", objective, "budget", budgets, lambda budget: Knapsack(costs, budget), series
     )

@@ -127,7 +127,7 @@ def solve(
         algorithm: A name in `ALGORITHMS`, run exactly as specified. If left out, the linear-time
             algorithm for the constraint runs, and then spends what budget it left.
         epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes. If left out
-            it is 0.1, but 0.01 for Algorithm 1 under `k` on a `LogDet` or 10,000 elements or more.
+            it is 0.1, but 0.01 for Algorithm 1 under `k` on a `LogDet`, points, or n ≥ 10,000.
         alpha: The factor on the first threshold of `fast-threshold`.
         initial: Elements already chosen. They start the answer and count against the constraint.
             The guarantee and the bound then refer to the best set that contains them.

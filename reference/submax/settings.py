@@ -11,7 +11,6 @@ from submax.errors import InputError, LimitError
 from submax.instance import Instance
 from submax.numbers import Number, describe, to_fraction
 from submax.objectives.base import element_list
-from submax.objectives.log_det import LogDet
 
 # Thresholds are exact, so the last of P has about P times as many digits as ε.
 SMALLEST_EPSILON = Fraction(1, 1000)
@@ -33,9 +32,9 @@ class Settings:
 
 def default_epsilon(instance: Instance, algorithm: str) -> Fraction:
     """Return 1/10, or 1/100 where finer passes gain a few percent and add little to the time."""
-    is_cheap = instance.n >= 10_000 or isinstance(instance.objective, LogDet)
+    is_worth_it = instance.n >= 10_000 or instance.objective._has_close_gains
     is_algorithm_1 = algorithm == "fast-threshold" and instance.constraint.kind == "cardinality"
-    return Fraction(1, 100 if is_cheap and is_algorithm_1 else 10)
+    return Fraction(1, 100 if is_worth_it and is_algorithm_1 else 10)
 
 
 def read_epsilon(epsilon: Number) -> Fraction:

@@ -22,8 +22,10 @@ def is_evident_table(document: Document) -> bool:
     except InputError:
         return _is_damaged_table(document)
     width, numeric = len(sheet.names), sum(sheet.is_numeric)
-    if not numeric or (sheet.header and is_edge_header(sheet.header)):
+    if sheet.header and is_edge_header(sheet.header):
         return False
+    if not numeric:
+        return _is_damaged_table(document)
     if width < 3:
         is_named = width == 2 and sheet.header is not None and sheet.is_numeric == [False, True]
         return is_named or (numeric == 1 and document.request.objective == "modular")

@@ -18,6 +18,8 @@ class Objective(ABC):
     n: int
     is_monotone: bool = True
     """Whether no element ever lowers the value. Most algorithms need that."""
+    _has_close_gains = False
+    """Whether gains tend to lie within a tenth of each other, so coarse passes cannot rank them."""
 
     @property
     @abstractmethod

@@ -17,6 +17,8 @@ _LARGEST_CHEAP_DETERMINANT = 2000
 class LogDet(Objective):
     """f(S) = log det(I + alpha · kernel[S, S]) for a symmetric positive semidefinite kernel."""
 
+    _has_close_gains = True
+
     def __init__(self, kernel: Any, alpha: Number = 1.0) -> None:
         self._alpha = nearest_float(non_negative(alpha, "alpha"))
         self._kernel = kernel if isinstance(kernel, Kernel) else StoredKernel(kernel)

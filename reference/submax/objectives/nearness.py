@@ -21,6 +21,8 @@ _EXACT_ENTRY_BYTES = 200
 class PointFacilityLocation(FacilityLocation):
     """The similarity of a point to a client is the largest such distance, minus their own."""
 
+    _has_close_gains = True
+
     def __init__(self, points: Any, metric: str, clients: int | str | None, seed: int) -> None:
         self._points = Points(points, metric)
         self._rows, self.n = None, len(self._points)
