@@ -35,6 +35,7 @@ def judge(
     metric: options.Metric = None,
     clients: options.Clients = None,
     header: options.Header = None,
+    separator: options.Separator = None,
     encoding: options.Encoding = None,
     epsilon: options.Epsilon = "0.1",
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on undecided too.")] = False,

@@ -51,6 +51,9 @@ K = Annotated[str | None, typer.Option("--k", metavar="N", help="Choose at most 
 Budget = Annotated[
     str | None, typer.Option("--budget", metavar="NUMBER", help="Replace the file's budget.")
 ]
+Separator = Annotated[
+    str | None, typer.Option("--separator", help="tab, semicolon, pipe, comma or space.")
+]
 Encoding = Annotated[
     str | None, typer.Option("--encoding", help="For text in a code page other than Windows-1252.")
 ]

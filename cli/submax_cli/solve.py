@@ -27,6 +27,7 @@ def solve(
     metric: options.Metric = None,
     clients: options.Clients = None,
     header: options.Header = None,
+    separator: options.Separator = None,
     encoding: options.Encoding = None,
     algorithm: Annotated[
         str | None,

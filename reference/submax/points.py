@@ -82,7 +82,10 @@ def _finite_matrix(data: Any) -> Floats:
         rows = None
     if rows is None:
         entries = np.ndenumerate(np.array(data, dtype=object))
-        exact = [to_fraction(entry, f"points[{row}][{column}]") for (row, column), entry in entries]
+        names = list(getattr(data, "columns", range(given.shape[1])))
+        exact = [
+            to_fraction(entry, f"points[{row}][{names[at]!r}]") for (row, at), entry in entries
+        ]
         rows = nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
     for row, column in np.argwhere(~np.isfinite(rows))[:1]:
         raise InputError(

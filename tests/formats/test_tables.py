@@ -55,6 +55,10 @@ SAVED = {
         f"{i - 1 if i else ''},{x}\n" for i, x in enumerate(CLEAN.splitlines())
     ),
     "R row names": "x,y\n" + BODY,
+    "years under any name": "place,2019,2020\n" + BODY,
+    "pandas column numbers": "0,1,town\n"
+    + "".join(f"{x},{y},{n}\n" for n, (x, y) in zip(NAMES, POINTS, strict=True)),
+    "currencies": CLEAN.replace("1.5,", "R$ 1.5,").replace("4.5", "4.5 zł"),
     "years as names": "name,2019,2020\n" + BODY,
 }
 
@@ -78,6 +82,29 @@ def test_numbers_alone(read, top, separator):
     assert loaded.labels is None
 
 
+@pytest.mark.parametrize("rows", [2, 5, 80])
+@pytest.mark.parametrize("top", ["", "My shops\n", "Shop name|Size m\n"])
+@pytest.mark.parametrize(("separator", "mark"), [",.", ";,", ";.", "\t,", "\t."])
+@pytest.mark.parametrize("decimals", ["", ".25"])
+def test_spaces_and_decimal_commas_do_not_pass_for_separators(
+    read, rows, top, separator, mark, decimals
+):
+    body = "".join(f"Store {100 + at}|{7 * at}{decimals}\n" for at in range(rows))
+    content = (top + body).replace(".", mark).replace("|", separator)
+    loaded = read(content, k=1, objective="modular", format="csv")
+    assert loaded.labels == tuple(f"Store {100 + at}" for at in range(rows))
+    assert loaded.instance.objective.value([1]) == float(f"7{decimals}")
+
+
+def test_the_separator_can_be_named(read):
+    assert_points(
+        read("My points\n1.5 2 3\n7 5 6\n", k=1, separator="space"), [[1.5, 2, 3], [7, 5, 6]]
+    )
+    assert_points(read("1,5 2,5\n3,5 7,25\n", k=1, format="csv"), [[1.5, 2.5], [3.5, 7.25]])
+    assert_points(read("48,54\n14,69\n", k=1, separator="semicolon"), [[48.54], [14.69]])
+    assert read("Ulm 1,5\nBonn 2,5\n", k=1, separator=" ").labels == ("Ulm", "Bonn")
+
+
 def test_whole_numbers_are_points_on_request_or_under_axes(read):
     points = [[0, 1], [1, 2], [5, 5]]
     assert_points(read("0,1\n1,2\n5,5", k=1, objective="facility-location"), points)
@@ -88,6 +115,7 @@ def test_whole_numbers_are_points_on_request_or_under_axes(read):
 def test_notes_account_for_every_column_and_skipped_line(read):
     content = "Shops\nshopId,Name,x,y,cost,kind\n7,é,1,2,3,u\n# closed\n9,b,4,5,6,v\n"
     assert dict(read(content.encode("cp1252"), k=1).notes) == {
+        "table": "2 rows, comma-separated, header on line 2",
         "features": "x, y",
         "label column": "Name",
         "not used": "shopId, cost, kind",
@@ -165,6 +193,14 @@ def test_another_code_page_can_be_named(read):
         (CLEAN.replace("1.5,-2.25", "km,km"), {}, "line 2: it has words where other rows have"),
         (CLEAN.replace("4.5", "4,5"), {}, "line 4: 4 cells, but line 1 has 3"),
         (CLEAN.replace(",4.5", ""), {}, "line 4: 2 cells, but line 1 has 3"),
+        ('x\n1\n""\n5\n', {}, "line 3: column x: expected a finite number, got an empty"),
+        ("x,y\n1,2\n#####,4\n5,7\n", {}, "line 3: '#####' is a spreadsheet's error value"),
+        ("x\n1\n#NV\n5\n", {}, "line 3: '#NV' is a spreadsheet's error value"),
+        (CLEAN + "% fat,1,2\n", {}, "line 7: '% fat' may start a comment or a row"),
+        ("(1, 2, 5)\n(3, 4, 6)\n", {}, "line 1: column 1: expected a finite number"),
+        ("0,1\n" + "60,52\n" * 10, {}, "line 1: it may be a row, or the numbers of the columns"),
+        ("7,5\n3,09\n", {}, "line 1: it may be two numbers, or one with a decimal comma"),
+        ("x,y\n", {}, "line 1: no rows follow the header"),
         (CLEAN + CLEAN, {}, "line 7: column x: expected a finite number, got 'x'"),
         (CLEAN + "Total,1,2\n", {}, "line 7: 'Total' may be a row or a summary"),
         (CLEAN + "#1 spot,1,2\n", {}, "line 7: '#1 spot' may start a comment or a row"),

@@ -9,10 +9,11 @@ from submax.formats.lines import Line, resolve_decimal_marks
 _MISSING = re.compile(
     r"|n/?a|[+-]?nan|null|none|[+-]?inf(inity)?|[-–—?.]|#N/A|#[A-Z/0]{3,6}[!?]", re.I
 )
+_CURRENCY = re.compile(r"[A-Z]{0,2}\$|[€£¥₹₽₩₺]|kr\.?|zł|Kč|Ft|CHF|EUR|GBP|USD")
 _DRESSED = re.compile(
-    r"""(?:=?"|')?(?P<sign>[-+−–(]?) ?[$€£¥]? ?(?P<late_sign>[-−]?)"""
+    rf"""(?:=?"|')?(?P<sign>[-+−–(]?) ?(?:{_CURRENCY.pattern})? ?(?P<late_sign>[-−]?)"""
     r"""(?P<digits>(?=[.,]?\d)[\d.,'’ ]{1,1000}?)(?P<exponent>[eE][+-]?\d{1,9})?"""
-    r""" ?(?P<after>[$€£¥%]?)\)?"?""",
+    rf""" ?(?P<after>%|{_CURRENCY.pattern})?\)?"?""",
     re.ASCII,
 )
 _PLAIN = re.compile(r"\d*[.,]?\d*")
@@ -41,7 +42,7 @@ def plain_numbers(
                 found = repr(cell[:40]) if cell else "an empty cell"
                 raise InputError(
                     f"line {number}: column {name}: expected a finite number, got {found}; "
-                    "correct it, remove the row, or leave the column out"
+                    "correct it, remove the row, or choose columns with --features or --label"
                 )
             lines[-1].fields.append(plain)
     others = filter(None, map(_undressed, witnesses))
@@ -51,7 +52,7 @@ def plain_numbers(
 
 def unit_of(cell: str) -> str:
     """Return the currency sign in a number, if it has one."""
-    return "".join(sign for sign in "$€£¥" if sign in cell)
+    return "".join(_CURRENCY.findall(cell))
 
 
 def _undressed(cell: str) -> str | None:

@@ -10,7 +10,9 @@ from submax.formats.sheet import Sheet, folded
 _LABELS = ("label", "name", "title")
 # Numbers under these names say something about a row, but not where it lies.
 _NOT_FEATURES = (*_LABELS, "cost", "group", "class", "target", "cluster", "date", "timestamp")
-_IDENTIFIER = re.compile(r"(?i:id|idx|index|row|no\.?|nr\.?|#|unnamed: ?0|.*[_ .]id)|.*[a-z]I[dD]")
+_IDENTIFIER = re.compile(
+    r"(?i:id|idx|index|row|no\.?|nr\.?|#|unnamed: ?0(?:\.\d+)?|.*[_ .]id)|.*[a-z]I[dD]"
+)
 _FEWEST_COUNTED_ROWS = 5
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from submax.errors import InputError
 from submax.formats.cells import is_missing, looks_numeric
@@ -11,6 +11,8 @@ from submax.formats.records import Records
 from submax.formats.sheet import folded
 
 _MOST_TITLE_LINES = 20
+_SAMPLE_SIZE = 200
+_YEAR, _WHOLE = re.compile(r"(19|20)\d\d"), re.compile(r"-?\d+")
 _USUAL_FIRST_NAMES = ("id", "index", "label", "name", "title")
 
 
@@ -32,24 +34,27 @@ def find_header(records: Records, header: bool | None, named: Collection[str]) -
         start = next((at for at, row in enumerate(top) if _filled(row) >= min(width, 2)), 0)
     else:
         start = next((at for at, row in enumerate(top) if _is_data(row, numeric, rows[at:])), 0)
-    wordy = [at for at in range(start) if numeric and _covers(rows[at], numeric)]
+    wide = (at for at in range(start) if len(rows[at].fields) >= min(_filled(rows[-1]), 2))
+    wordy = [at for at in wide if numeric and _covers(rows[at], numeric)]
     position = _named_row(top[: start + 1], named) if header is not False else None
     if position is None and header is not False:
         position = _choose(wordy, rows, records.separator)
-    if position is None and (header or (header is None and _names_are_numbers(rows[start:]))):
+    is_alone = len(rows) == 1 and not numeric
+    if position is None and (
+        header or (header is None and (is_alone or _names_are_numbers(rows[start:])))
+    ):
         position = start
     if position is None:
-        _refuse_decimal_commas(rows, start, records.separator, header)
+        if header is None and records.separator == ",":
+            _refuse_decimal_commas(rows, start)
         # With --no-header, a full line of words is a row, and its damage gets reported.
         start = wordy[0] if wordy else start
         found = None if header is False else _commented_header(records, rows[start], numeric)
         return Layout(found, rows[start:], [row.number for row in rows[:start]])
     if not rows[position + 1 :]:
         raise InputError(f"line {rows[position].number}: no rows follow the header")
-    found, body = rows[position], rows[position + 1 :]
-    if all(len(row.fields) == len(found.fields) + 1 and row.fields[-1] for row in body):
-        found = _beside_row_names(found, body)
-    return Layout(found, body, [row.number for row in rows[:position]])
+    body = rows[position + 1 :]
+    return Layout(_header_of(rows[position], body), body, [row.number for row in rows[:position]])
 
 
 def _numeric_columns(rows: list[Line]) -> list[int]:
@@ -98,7 +103,11 @@ def _named_row(rows: list[Line], named: Collection[str]) -> int | None:
 
 def _choose(wordy: list[int], rows: list[Line], separator: str) -> int | None:
     if separator == " ":  # A title has words apart too, but seldom as many.
-        wordy = [at for at in wordy[-1:] if 0 <= len(rows[-1].fields) - len(rows[at].fields) <= 1]
+        wordy = [
+            at
+            for at in wordy[-1:]
+            if len(_header_of(rows[at], rows[at + 1 :]).fields) == len(rows[-1].fields)
+        ]
     widest = max((_filled(rows[at]) for at in wordy), default=0)
     wordy = [at for at in wordy if _filled(rows[at]) == widest]
     wordy = [at for at in wordy[:-1] if not _is_title(rows[at], rows[at + 1])] + wordy[-1:]
@@ -118,35 +127,41 @@ def _is_title(row: Line, following: Line) -> bool:
 
 def _names_are_numbers(rows: list[Line]) -> bool:
     """Recognize `name,2019,2020`, and the `0,1,2` that pandas writes for unnamed columns."""
-    (number, cells), rest = rows[0], rows[1:_MOST_TITLE_LINES]
+    (number, cells), rest = rows[0], [row.fields for row in rows[1:_SAMPLE_SIZE]]
     if not rest:
         return False
-    if folded(cells[0]) in _USUAL_FIRST_NAMES and any(row.fields[0] != cells[0] for row in rest):
+    if folded(cells[0]) in _USUAL_FIRST_NAMES and any(row[0] != cells[0] for row in rest):
         return True
-    has_index = not cells[0] and all(row.fields[0] for row in rest)
-    counts = cells[has_index:]
-    if len(cells) < 2 or counts != list(map(str, range(len(counts)))):
+    columns = [at for at, cell in enumerate(cells) if looks_numeric(cell)]
+    names = [cells[at] for at in columns]
+    below = [row[at] for row in rest for at in columns if at < len(row)]
+    if len(set(names)) == len(names) > 1 and all(map(_YEAR.fullmatch, names)):
+        return not any(map(_YEAR.fullmatch, below))
+    if not names or names != list(map(str, range(len(names)))):
         return False
-    if has_index or not any("".join(row.fields).replace("-", "").isdigit() for row in rest):
+    has_index = not cells[0] and all(row[0] for row in rest)
+    if has_index or not any(_WHOLE.fullmatch(cell) for cell in below):
         return True
-    if len(counts) > 3:
-        _refuse(number, "it may be a row, or the numbers of the columns")
+    if len(names) > 3 or (len(rest) >= 10 and len(names) > 1 and set(names).isdisjoint(below)):
+        raise InputError(
+            f"line {number}: it may be a row, or the numbers of the columns; "
+            "pass --header or --no-header"
+        )
     return False
 
 
-def _refuse_decimal_commas(
-    rows: list[Line], start: int, separator: str, header: bool | None
-) -> None:
-    """Below `price`, the line `1,5` may be one number."""
-    if header is None and start and separator == "," and len(rows[start - 1].fields) == 1:
-        is_one_word = " " not in rows[start - 1].fields[0]
-        if is_one_word and all(
-            re.fullmatch(r"-?\d+(,\d+)?", ",".join(r.fields)) for r in rows[start:]
-        ):
-            raise InputError(
-                f"line {rows[start].number}: it may be two numbers, or one with a decimal comma; "
-                "pass --no-header for two, or write decimal points"
-            )
+def _refuse_decimal_commas(rows: list[Line], start: int) -> None:
+    """The line `1,5` may be one number: below a single name, or beside `2,05`."""
+    lines = [",".join(row.fields) for row in rows[start:]]
+    if not all(re.fullmatch(r"-?\d+(,\d+)?", line) for line in lines):
+        return
+    pairs = [at for at, line in enumerate(lines) if "," in line]
+    is_named = start > 0 and re.fullmatch(r"\S+", " ".join(rows[start - 1].fields))
+    if pairs and (is_named or any(re.search(r",0\d", line) for line in lines)):
+        raise InputError(
+            f"line {rows[start + pairs[0]].number}: it may be two numbers, or one with a decimal "
+            "comma; pass --no-header for two, or --separator semicolon for one"
+        )
 
 
 def _commented_header(records: Records, first: Line, numeric: list[int]) -> Line | None:
@@ -160,13 +175,11 @@ def _commented_header(records: Records, first: Line, numeric: list[int]) -> Line
     return None
 
 
-def _beside_row_names(header: Line, body: list[Line]) -> Line:
-    """Each row has one cell too many. That is R's way only if the first cells are names."""
+def _header_of(header: Line, body: list[Line]) -> Line:
+    """R leaves out the cell above the names of its rows. Put it back."""
+    if not all(len(row.fields) == len(header.fields) + 1 and row.fields[-1] for row in body):
+        return header
     firsts = [row.fields[0] for row in body]
     are_names = not any(map(looks_numeric, firsts)) and len(set(firsts)) == len(firsts)
-    are_counts = firsts == [str(count) for count in range(1, len(body) + 1)]
+    are_counts = any(firsts == list(map(str, range(x, x + len(body)))) for x in (0, 1))
     return Line(header.number, ["", *header.fields]) if are_names or are_counts else header
-
-
-def _refuse(number: int, cause: str) -> NoReturn:
-    raise InputError(f"line {number}: {cause}; pass --header or --no-header")

@@ -13,19 +13,28 @@ from submax.formats.lines import Line
 from submax.formats.literals import FileNumber
 from submax.formats.messages import counted, line_numbers
 from submax.formats.number_stream import read_number
-from submax.formats.records import Records, split_records
+from submax.formats.records import SEPARATORS, Records, split_records
 from submax.formats.sheet import Sheet
 
 _PLAIN_CHARACTERS = re.compile(r"[0-9eE.+-]*")
-_SUMMARY = re.compile(r"(grand |sub)?(totals?|sum|average|mean)\W*", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"(grand |sub)?(total[se]?|sum|summe|somme|gesamt|average|mean)\W*", re.IGNORECASE
+)
+_ERROR_VALUE = re.compile(r"#{3,}|#(NV|N/?[ABD])|#[^\W_]+(/0)?[!?]")
 _SAMPLE_SIZE = 200
 
 
 class CsvSheet(Sheet):
     """`header` says whether there is one, if the user knows. `named` are names that it holds."""
 
-    def __init__(self, text: str, header: bool | None = None, named: Collection[str] = ()) -> None:
-        records = split_records(text)
+    def __init__(
+        self,
+        text: str,
+        header: bool | None = None,
+        named: Collection[str] = (),
+        separator: str | None = None,
+    ) -> None:
+        records = split_records(text, separator)
         self.separator = records.separator
         self.header, self._rows, skipped = find_header(records, header, named)
         self._even_out()
@@ -35,7 +44,12 @@ class CsvSheet(Sheet):
         self._refuse_doubtful_rows(records)
         used = self.header.number if self.header else 0
         skipped = sorted({*skipped, *(line.number for line in records.comments)} - {used})
-        self.notes = [f"{line_numbers(skipped)}, as titles or comments"] if skipped else []
+        mark = next((name for name, x in SEPARATORS.items() if x == self.separator), self.separator)
+        top = f"header on line {used}" if used else "no header"
+        self.notes = [("table", f"{counted(len(self), 'row')}, {mark}-separated, {top}")]
+        self.notes += [("skipped", f"{line_numbers(skipped)}, as titles or comments")] * bool(
+            skipped
+        )
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -87,7 +101,7 @@ class CsvSheet(Sheet):
         """Spreadsheets may add or leave out empty cells at the end of a row, and only those."""
         model = self.header or self._rows[0]
         width = len(model.fields)
-        named = max(at for at, cell in enumerate(model.fields, 1) if cell)
+        named = max((at for at, cell in enumerate(model.fields, 1) if cell), default=0)
         for number, cells in self._rows:
             if any(cells[width:]) or (len(cells) < named and self._may_be_shifted(cells)):
                 raise InputError(
@@ -118,16 +132,25 @@ class CsvSheet(Sheet):
                     "rename it, or start the line with '# '"
                 )
         for number, cells in records.comments:
-            is_label = not self.is_numeric[0] and re.match(r"[#%][^\s#%]", cells[0])
+            is_label = not self.is_numeric[0] and re.match(r"#[^\s#]|%[^%]", cells[0])
+            is_full = len(cells) >= len(self.names) and number > (
+                self.header.number if self.header else 0
+            )
+            if (
+                is_full
+                and _ERROR_VALUE.fullmatch(cells[0])
+                and (any(map(looks_numeric, cells[1:])) or cells[0][1] != "#")
+            ):
+                raise InputError(f"line {number}: {cells[0][:40]!r} is a spreadsheet's error value")
             if is_label and len(cells) >= len(self.names) and any(map(looks_numeric, cells[1:])):
                 raise InputError(
                     f"line {number}: {cells[0][:40]!r} may start a comment or a row; "
-                    f"put a space after {cells[0][0]}, or quote the cell"
+                    "start a comment with '# ', or quote the cell"
                 )
 
 
 def _is_numeric(cells: list[str]) -> bool:
     """A column with a few words among its numbers is damaged, and must not pass for text."""
     sample = cells[:: 1 + len(cells) // _SAMPLE_SIZE]
-    filled = [cell for cell in sample if not is_missing(cell)]
+    filled = [cell.strip("()[]{}") for cell in sample if not is_missing(cell)]
     return bool(filled) and 2 * sum(map(looks_numeric, filled)) >= len(filled)

@@ -52,7 +52,8 @@ def _format_by_signature(document: Document) -> str | None:
 
 def _refuse_benchmark_file(document: Document) -> None:
     """A knapsack file would pass for points, and the others would get a puzzling message."""
-    if not starts_with_sizes(document) or has_header(document):
+    is_delimited = any(mark in document.text[-200:] for mark in ",;")
+    if is_delimited or not starts_with_sizes(document) or has_header(document):
         return
     for name in _SIZED_FORMATS:
         try:

@@ -55,13 +55,14 @@ def load(
     metric: str | None = None,
     clients: int | str | None = None,
     header: bool | None = None,
+    separator: str | None = None,
     encoding: str | None = None,
 ) -> LoadedFile:
     """Read a file in one of `FORMATS`, which is detected unless `format` names it.
 
     `k` replaces the file's constraint. `budget` replaces its budget, with unit costs if it has
     none. `objective` names the kind to build from the file, or that it must hold. `features` to
-    `header` are for tables, whose columns go by name or by number from 1.
+    `separator` are for tables, whose columns go by name or by number from 1.
     """
     limits = Limits.read(
         k, budget, per_group, has_costs=cost is not None, has_groups=group is not None
@@ -70,7 +71,7 @@ def load(
     kind = None if objective is None else choose(objective, OBJECTIVE_KINDS, "objective")
     metric = None if metric is None else choose(metric, ROW_METRICS, "metric")
     request = Request(
-        kind, budget is not None, features, cost, label, group, metric, clients, header
+        kind, budget is not None, features, cost, label, group, metric, clients, header, separator
     )
     with prefixed(f"{one_line(str(path))}: "), _collector_paused():
         document = Document(_read_bytes(path), request, encoding)

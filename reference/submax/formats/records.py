@@ -10,7 +10,9 @@ from submax.errors import InputError
 from submax.formats.cells import looks_numeric
 from submax.formats.lines import COMMENT, TRAILING_COMMENT, Line
 
-_SEPARATORS = ("\t", ";", "|", ",", " ")  # Earlier ones win a tie.
+SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
+
+_NUMBERS_APART = re.compile(r"-?\d+( +-?\d+)+")  # What commas cut out of "1,5 2,5".
 _EXCEL_DIRECTIVE = re.compile(r'\A"?sep=(.)"?$', re.MULTILINE)
 _SAMPLE_SIZE = 60
 
@@ -23,37 +25,49 @@ class Records(NamedTuple):
     separator: str
 
 
-def split_records(text: str) -> Records:
+def split_records(text: str, separator: str | None = None) -> Records:
     """Split the text into cells. A quoted cell may span lines."""
     directive = _EXCEL_DIRECTIVE.match(text)
     lines = _EXCEL_DIRECTIVE.sub("", text).split("\n")
     is_comment = [COMMENT.match(line) is not None or line.startswith("//") for line in lines]
     data = [line for line, skip in zip(lines, is_comment, strict=True) if line.strip() and not skip]
-    sample = data[-_SAMPLE_SIZE:]
-    separator = directive[1] if directive else max(_SEPARATORS, key=lambda s: _fit(sample, s))
+    separator = separator or (
+        directive[1] if directive else _choose_separator(data[-_SAMPLE_SIZE:])
+    )
     rows, comments = [], []
     numbered = enumerate(lines, 1)
     for number, line in numbered:
         if is_comment[number - 1]:
             comments.append(Line(number, _cells(line.lstrip(), separator)))
-        elif any(cells := _record(line, numbered, separator, number)):
+        elif any(cells := _record(line, numbered, separator, number)) or line == '""':
             rows.append(Line(number, cells))
     if not rows:
         raise InputError("the file holds no data, only comments and empty lines")
     return Records(rows, comments, separator)
 
 
-def _fit(lines: Sequence[str], separator: str) -> tuple[bool, float, float]:
-    """Rank a separator: most lines should have one width, and many cells should be numbers."""
+def _choose_separator(lines: Sequence[str]) -> str:
+    """Take the first that gives most lines one width and brings out a number.
+
+    Commas come late because they are decimal marks too, and spaces last because they divide words.
+    """
+    tables = {each: _even_rows(lines, each) for each in SEPARATORS.values()}
+    if 2 * sum(any(map(_NUMBERS_APART.fullmatch, row)) for row in tables[","]) > len(tables[","]):
+        tables[","] = [] if tables[" "] else tables[","]
+    for separator, rows in tables.items():
+        if any(looks_numeric(cell) for row in rows for cell in row):
+            return separator
+    del tables[" "]
+    return max(reversed(tables), key=lambda separator: len(tables[separator]))
+
+
+def _even_rows(lines: Sequence[str], separator: str) -> list[list[str]]:
+    """Return the rows of the usual width, if there is one and it is above 1."""
     rows = [_cells(line, separator) for line in lines]
-    if not rows:
-        return False, 0, 0
-    width, count = Counter(map(len, reversed(rows))).most_common(1)[0]
-    cells = [cell for row in rows if len(row) == width for cell in row if cell]
-    numeric = sum(map(looks_numeric, cells[-2000:])) / max(len(cells[-2000:]), 1)
-    # Spaces also divide words, so they divide cells only if nothing else brings out a number.
-    is_doubtful = separator == " " and (numeric < 0.5 or count < 0.8 * len(rows))
-    return width > 1 and count >= len(rows) / 2, numeric / (100 if is_doubtful else 1), count
+    for width, count in Counter(map(len, reversed(rows))).most_common(1):
+        if width > 1 and 2 * count >= len(rows):
+            return [row for row in rows if len(row) == width]
+    return []
 
 
 def _record(line: str, rest: Iterator[tuple[int, str]], separator: str, number: int) -> list[str]:

@@ -17,6 +17,7 @@ class Request:
     metric: str | None = None
     clients: int | str | None = None
     header: bool | None = None
+    separator: str | None = None
 
     @property
     def table_options(self) -> list[str]:

@@ -12,11 +12,11 @@ _RANGE = re.compile(r"(\d{1,9}) *- *(\d{1,9})", re.ASCII)
 
 
 class Sheet(ABC):
-    """`names` has "" for a column without one. `notes` says what was skipped."""
+    """`names` has "" for a column without one. `notes` are topics and remarks on the layout."""
 
     names: list[str]
     is_numeric: list[bool]
-    notes: list[str]
+    notes: list[tuple[str, str]]
 
     @abstractmethod
     def numbers(self, columns: Sequence[int], *, signed: bool = True) -> Values:

@@ -5,12 +5,14 @@ import re
 import numpy as np
 
 from submax.arrays import Values
+from submax.choices import choose
 from submax.errors import InputError
 from submax.formats.columns import assign_roles
 from submax.formats.csv_sheet import CsvSheet
 from submax.formats.document import Contents, Document
 from submax.formats.messages import counted
 from submax.formats.npy_sheet import NpySheet
+from submax.formats.records import SEPARATORS
 from submax.formats.request import Request
 from submax.formats.sheet import Sheet, folded
 from submax.formats.words import WORD_OBJECTIVES, objective_from_words
@@ -23,7 +25,11 @@ Notes = list[tuple[str, str]]
 def read_csv(document: Document) -> Contents:
     """Read a table in a text file."""
     request = document.request
-    return _read_table(CsvSheet(document.text, request.header, request.column_names), request)
+    separator = request.separator
+    if separator is not None and separator not in SEPARATORS.values():
+        separator = SEPARATORS[choose(separator, SEPARATORS, "separator")]
+    sheet = CsvSheet(document.text, request.header, request.column_names, separator)
+    return _read_table(sheet, request)
 
 
 def read_npy(document: Document) -> Contents:
@@ -41,7 +47,7 @@ def _read_table(sheet: Sheet, request: Request) -> Contents:
         costs=None if roles.cost is None else sheet.exact_numbers(roles.cost),
         labels=None if roles.label is None else tuple(sheet.texts(roles.label)),
         groups=None if roles.group is None else _groups(sheet, roles.group),
-        notes=(*roles.notes(sheet), *(("skipped", note) for note in sheet.notes), *notes),
+        notes=(*sheet.notes, *roles.notes(sheet), *notes),
     )
 
 
