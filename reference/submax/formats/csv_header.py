@@ -48,7 +48,7 @@ def find_header(records: Records, header: bool | None, named: Collection[str]) -
         if header is None and records.separator == ",":
             _refuse_decimal_commas(rows, start)
         # With --no-header, a full line of words is a row, and its damage gets reported.
-        start = wordy[0] if wordy else start
+        start = wordy[0] if wordy and header is False else start
         found = None if header is False else _commented_header(records, rows[start], numeric)
         return Layout(found, rows[start:], [row.number for row in rows[:start]])
     if not rows[position + 1 :]:
