@@ -29,9 +29,9 @@ def uber(folder: Path) -> None:
 
 def growth() -> None:
     print("| n | Seconds | Peak MB | Queries / n |\n|---|---|---|---|")
-    rows = []
-    for n in (10**5, 10**6):
-        found = measure("submax", workload := coverage(n))
+    rows, runs = [], [("submax", coverage(n)) for n in (10**5, 10**6)]
+    for (_, workload), found in zip(runs, measure(runs), strict=True):
+        n = workload.matrix.shape[0]
         queries = submax.maximize(submax.Coverage(workload.matrix), workload.limit).queries
         rows.append((found.seconds, found.megabytes, queries / n))
         print(f"| {n:,} | {found.seconds:.3f} | {found.megabytes:.0f} | {queries / n:.2f} |")

@@ -184,5 +184,7 @@ def decimal_shift(floats: Floats) -> int:
 
 def read_decimal(entry: float, shift: int) -> Fraction:
     """Read a float as its shortest decimal, at the scale that `decimal_shift` found."""
+    if not shift and entry < _LARGEST_EXACT_INTEGER and entry == int(entry):
+        return Fraction(int(entry))
     decimal = Fraction(repr(math.ldexp(entry, shift)))
     return decimal / Fraction(2) ** shift if shift else decimal

@@ -1,11 +1,12 @@
 """An upper bound on the optimum that takes polynomial time, for any instance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from submax.accelerated.pool import Pool
 from submax.accelerated.system_pool import SystemPool
@@ -31,9 +32,10 @@ def upper_bound(
     """
     objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")
+    gain_beside: Callable[[Selection], Fraction]
     if instance._is_monotone_knapsack:
         pool = Pool(instance, base)
-        base, gain_beside = pool.base, partial(_most_to_gain, pool=pool)
+        base, gain_beside = pool.base, _LazyPurchase(pool)
         bound = exactly(objective._value_ceiling(sorted([*base, *pool.elements.tolist()])))
     else:
         gain_beside = partial(_most_to_gain_in_system, pool=SystemPool(instance, base))
@@ -62,8 +64,28 @@ def round_up(bound: Fraction, objective: Objective) -> Value:
     return rounded if rounded >= bound else math.nextafter(rounded, math.inf)
 
 
-def _most_to_gain(anchor: Selection, pool: Pool) -> Fraction:
-    return _best_purchase(*_positive_gains(anchor, pool.elements), pool)
+class _LazyPurchase:
+    """The best purchase beside a growing anchor. Old gains rule most elements out unasked."""
+
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
+        self._known: tuple[Indices, Values] | None = None
+
+    def __call__(self, anchor: Selection) -> Fraction:
+        if self._known is None:
+            self._known = _positive_gains(anchor, self._pool.elements)
+            return _best_purchase(*self._known, self._pool)
+        elements, gains = self._known
+        gains[is_fresh := np.isin(elements, anchor.elements)] = 0
+        # The best old offers are asked first. Their fresh gains set the bar for all the others.
+        for among in (None, is_fresh):
+            useful = np.flatnonzero(gains > 0)
+            shares = self._pool.rounded_shares[elements[useful]]
+            due = useful[_densest(gains[useful], shares, None if among is None else among[useful])]
+            due = due[~is_fresh[due]]
+            gains[due], is_fresh[due] = anchor._gains(elements[due]), True
+        self._known = elements[gains > 0], gains[gains > 0]
+        return _best_purchase(*self._known, self._pool)
 
 
 def _most_to_gain_in_system(anchor: Selection, pool: SystemPool) -> Fraction:
@@ -90,13 +112,17 @@ def _best_purchase(elements: Indices, gains: Values, pool: Pool) -> Fraction:
     return fractional_bound(((exactly(gain), cost(u)) for gain, u in offers), pool.budget)
 
 
-def _densest(gains: Values, shares: Values) -> Indices:
-    """Shortlist in floats a superset of what the exact fractional knapsack will take."""
+def _densest(gains: Values, shares: Values, among: NDArray[np.bool_] | None = None) -> Indices:
+    """Shortlist in floats a superset of what the exact fractional knapsack will take.
+
+    With `among`, it is whatever is as dense as the last that a knapsack of those would take.
+    """
     everything = np.arange(len(gains))
     if not gains.size or is_exact(gains) or shares.min() == 0:
         return everything
     densities = gains / gains.max() / shares
-    order = np.argsort(-densities)
+    order = everything if among is None else everything[among]
+    order = order[np.argsort(-densities[order])]
     last = np.searchsorted(np.cumsum(shares[order]), 1 + 1e-6)
     if last == len(order) or gains.min() / gains.max() < SMALLEST_SAFE:
         return everything

@@ -93,3 +93,16 @@ def test_epsilon_is_finer_by_default_where_that_is_cheap():
     for objective in (submax.Modular(np.ones(10_000)), LogDet(np.eye(3))):
         assert epsilon(objective) == epsilon(objective, algorithm="fast-threshold") == 0.01
         assert epsilon(objective, epsilon=0.1) == 0.1
+
+
+@pytest.mark.parametrize("objective", objectives())
+def test_the_lazy_bound_is_the_bound_of_every_gain(objective):
+    costs = np.random.default_rng(1).integers(1, 9, 600)
+    result = submax.maximize(objective, costs=costs, budget=30)
+    bounds = [objective.value(range(600))]
+    for step in range(9):
+        anchor = objective.select(result.elements[: len(result.elements) * step // 8])
+        densities = np.repeat([anchor.gain(u) for u in range(600)] / costs, costs)
+        bounds.append(anchor.value + np.sort(densities)[-30:].sum())
+    expected = np.floor(min(bounds) + 1e-9) if objective._is_integral else min(bounds)
+    assert result.upper_bound == pytest.approx(expected, rel=1e-8)

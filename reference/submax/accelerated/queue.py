@@ -1,8 +1,8 @@
 """Find the best fitting element while asking about as few as possible."""
 
-import heapq
 from collections.abc import Callable, Container
 from fractions import Fraction
+from heapq import heappop, heappush
 
 import numpy as np
 
@@ -49,7 +49,7 @@ class LazyQueue:
             gains = chosen.gains(elements)
             fresh.update(zip(batch, gains.tolist(), strict=True))
             for entry in zip((-self._rank(elements, gains)).tolist(), batch, strict=True):
-                heapq.heappush(self._heap, entry)
+                heappush(self._heap, entry)
         return (top := self._heap[0][1], exactly(fresh[top])) if self._heap else None
 
     def _take(
@@ -61,14 +61,15 @@ class LazyQueue:
     ) -> list[int]:
         """Remove stale elements from the top. What does not fit now never will."""
         heap, batch = self._heap, list[int]()
-        while len(batch) < count:
-            if self._admitted < len(self._waiting) and (not heap or heap[0] > self._last_admitted):
+        while count:
+            if (not heap or heap[0] > self._last_admitted) and self._admitted < len(self._waiting):
                 self._admit()
             if not heap or heap[0][1] in fresh:
                 break
-            _, top = heapq.heappop(heap)
+            top = heappop(heap)[1]
             if fits(top) and top not in chosen:
                 batch.append(top)
+                count -= 1
         return batch
 
     def _admit(self) -> None:
@@ -76,5 +77,5 @@ class LazyQueue:
         block = slice(self._admitted, self._admitted + _ADMITTED_AT_ONCE)
         entries = self._waiting[block].tolist(), self._waiting_elements[block].tolist()
         for entry in zip(*entries, strict=True):
-            heapq.heappush(self._heap, entry)
+            heappush(self._heap, entry)
         self._admitted, self._last_admitted = block.stop, entry

@@ -1,21 +1,22 @@
 """Algorithms 4, 1 and 2, skipping every element whose last known gain is too small."""
 
-import itertools
+import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
 from submax.accelerated.pool import Pool
-from submax.accelerated.queue import LazyQueue
 from submax.accelerated.scan import DensityBar, largest_batch, scan
+from submax.accelerated.snapshots import Snapshots
 from submax.accelerated.watch import Watch
 from submax.arrays import Indices, Values
-from submax.numbers import exactly, nearest_float
+from submax.numbers import nearest_float
 from submax.oracle import Oracle
 from submax.plain.fast_threshold import thresholds
-from submax.plain.post_processing import best_candidate, snapshot_lengths
-from submax.trace import Pick, Snapshot, Trace
+from submax.plain.post_processing import best_candidate
+from submax.trace import Pick, Trace
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,6 @@ class Run:
 
     trace: Trace
     known: Values | None = None
-    known_early: Values | None = None
-    """Bounds learned beside no more picks than the shortest snapshot that has any."""
 
 
 def estimate_optimum(oracle: Oracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
@@ -38,7 +37,12 @@ def estimate_optimum(oracle: Oracle, pool: Pool) -> tuple[Fraction, tuple[int, .
 
 
 def fast_threshold(
-    oracle: Oracle, pool: Pool, epsilon: Fraction, alpha: Fraction, known: Values | None = None
+    oracle: Oracle,
+    pool: Pool,
+    epsilon: Fraction,
+    alpha: Fraction,
+    known: Values | None = None,
+    on_pick: Callable[[int], None] = lambda element: None,
 ) -> Run:
     """Algorithm 1. `known` holds upper bounds on the gains, if there are any yet."""
     estimate, scanned = estimate_optimum(oracle, pool)
@@ -52,7 +56,6 @@ def fast_threshold(
         return pool.fitting(elements, room.remaining)
 
     picks: list[Pick] = []
-    known_early, early_room = None, (1 - epsilon) * pool.budget
     for pass_index, threshold in enumerate(thresholds(estimate, epsilon, alpha)):
         if nearest_float(room.remaining) < pool.cheapest:
             break
@@ -67,8 +70,7 @@ def fast_threshold(
             known=known,
         ):
             room.add(element)
-            if known_early is None and picks and room.remaining < early_room:
-                known_early = known.copy()
+            on_pick(element)
             picks.append(Pick(element, gain, pass_index))
             known[element] = -1  # Below every threshold, so it is never due again.
         watch.refresh()
@@ -84,40 +86,25 @@ def fast_threshold(
         scanned=scanned,
         accelerated=True,
     )
-    return Run(trace, known, known if known_early is None else known_early)
+    return Run(trace, known)
 
 
 def fast_threshold_post(oracle: Oracle, pool: Pool, epsilon: Fraction) -> Run:
-    """Algorithm 2. The snapshots are nested, so one lazy queue serves them all."""
+    """Algorithm 2."""
     empty, singletons = oracle.select(), _gain_array(oracle, 0)
     singletons[pool.elements] = empty.gains(pool.elements)
-    run = fast_threshold(oracle, pool, epsilon, 1 / epsilon, known=singletons.copy())
-    order = [pick.element for pick in run.trace.picks]
-    lengths = list(snapshot_lengths([pool.share(element) for element in order], epsilon))
-
-    augmented = {0: Snapshot(0, None, empty.value)}
-    if pool.elements.size:
-        best = int(pool.elements[np.argmax(singletons[pool.elements])])
-        augmented[0] = Snapshot(0, best, empty.value + exactly(singletons[best]))
-    bounds = singletons if run.known_early is None else run.known_early
-    queue = LazyQueue(pool.elements, bounds, largest_batch(oracle))
-    prefix, room = empty, pool.constraint.room_beside(pool.base)
-    for shorter, length in itertools.pairwise(sorted({0, *lengths})):
-        prefix = oracle.extend(prefix, order[shorter:length])
-        for element in order[shorter:length]:
-            room.add(element)
-        is_full = nearest_float(room.remaining) < pool.cheapest
-        added, gain = (None if is_full else queue.best(prefix, pool.fit_test(room))) or (None, 0)
-        augmented[length] = Snapshot(length, added, prefix.value + gain)
-
+    known = singletons.copy()
+    snapshots = Snapshots(oracle, pool, epsilon, empty, known)
+    run = fast_threshold(oracle, pool, epsilon, 1 / epsilon, known, snapshots.note_pick)
+    snapshots.take_below(math.inf)
     trace = replace(
-        best_candidate(run.trace, pool.base, list(augmented.values())),
+        best_candidate(run.trace, pool.base, [snapshots.singleton, *snapshots.taken]),
         algorithm="fast-threshold-post",
         queries=oracle.queries,
-        snapshots=tuple(augmented[length] for length in lengths),
+        snapshots=tuple(snapshots.taken),
     )
     # Gains learned beside all of the picks bound nothing beside only some of them.
-    kept_all_picks = set(order) <= set(trace.elements)
+    kept_all_picks = set(run.trace.elements) <= set(trace.elements)
     return Run(trace, run.known if kept_all_picks else singletons)
 
 

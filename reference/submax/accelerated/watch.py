@@ -26,6 +26,11 @@ class Watch:
             self._near, self._bounds = self._elements[near], bounds[near]
             self._shares = self._all_shares[near]
         self._due = may_reach(self._bounds, self._shares, rounded)
+        if self._due.size:  # Others may have learned something since.
+            self.refresh()
+            self._due = self._due[
+                may_reach(self._bounds[self._due], self._shares[self._due], rounded)
+            ]
         return self._near[self._due]
 
     def refresh(self) -> None:

@@ -62,7 +62,7 @@ class FacilityLocation(ArrayObjective):
         if self._rows is None:
             served = np.zeros(self._numbers.shape[1], dtype=self._numbers.dtype)
             for element in elements:
-                served = np.maximum(served, self._numbers[element])
+                np.maximum(served, self._numbers[element], out=served)
         else:
             served = np.zeros(self._rows.width, dtype=self._numbers.dtype)
             positions, _ = self._rows.gather(elements)
