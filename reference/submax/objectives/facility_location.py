@@ -51,7 +51,7 @@ class FacilityLocation(ArrayObjective):
     ) -> "PointFacilityLocation":
         """Let each row of features be an element and a client. Memory is at most 1 GB, plus O(n).
 
-        Up to 11,180 rows all are clients, and beyond that a random sample of at least 4,000.
+        Up to 11,180 rows all are clients, and beyond that a random sample of at least 3,000.
         `clients` may be another count, or "all". The result's `description` says which it is.
         """
         from submax.objectives.nearness import PointFacilityLocation

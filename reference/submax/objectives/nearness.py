@@ -13,7 +13,7 @@ from submax.objectives.facility_location import FacilityLocation
 from submax.points import Points
 
 _STORED_ENTRIES = 125_000_000  # One gigabyte.
-_FEWEST_CLIENTS = 4_000
+_FEWEST_CLIENTS = 3_000
 _BLOCK_ENTRIES = 65_536
 _EXACT_ENTRY_BYTES = 200
 
