@@ -19,6 +19,7 @@ from submax_proofs import strategies
 from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, DEEP, OTHERS, QUICK
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.paths import Explorer
+from submax_proofs.bounded.refutations import Refutations
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns
 from submax_proofs.bounded.solver import Solver
 from submax_proofs.bounded.worst import worst_ratio
@@ -122,6 +123,21 @@ def test_the_scenarios_of_section_5_refute_a_planted_bug(claim, algorithm, modul
         refuted = next((report for report in reports if report.status == "violated"), None)
     assert refuted is not None
     assert "crashed" not in refuted.detail
+
+
+def test_remembered_refutations_answer_as_the_solver_does_and_spare_it(monkeypatch):
+    runs = SymbolicRuns(replace(PAIR, epsilon=Fraction(1, 2)))
+    refutations, asked, answers = Refutations(runs.solver.fork()), [], []
+    refute = Solver.refutation
+    monkeypatch.setattr(Solver, "refutation", lambda *call: asked.append(1) or refute(*call))
+    first, second, both = runs.solver.reals[1:4]
+    formulas = [first > 2 * second, 2 * first < second, 3 * both > 4 * first]
+    for path in runs:
+        with refutations.on_path(path.conditions) as is_possible:
+            for formula in formulas:
+                answers.append(is_possible(formula))
+                assert answers[-1] == (runs.solver.example(formula) is not None)
+    assert 50 < sum(answers) < len(asked) < len(answers) - 50
 
 
 def test_a_counterexample_is_a_file_that_replays(tmp_path):

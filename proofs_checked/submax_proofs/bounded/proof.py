@@ -1,11 +1,12 @@
 """Decide the lemma checkers' obligations on every path of a scenario."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import z3
 
+from submax_proofs.bounded.refutations import Refutations
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns, without_timing
 from submax_proofs.bounded.solver import STEP_LIMIT, Formula, Point, Solver, Undecided
 from submax_proofs.lemmas.checker import Lemma, Obligation
@@ -41,6 +42,7 @@ class Proof:
 
     def _explore(self, findings: Findings) -> None:
         runs = SymbolicRuns(self.scenario, self.step_limit)
+        refutations = Refutations(runs.solver.fork())  # Before any path's conditions are assumed.
         statements: dict[str, _Statements] = {}
         for path in runs:
             findings.paths += 1
@@ -52,32 +54,46 @@ class Proof:
             if (key := repr(trace)) not in statements:
                 statements[key] = _Statements(runs, runs.facts(trace), self.lemmas)
             stated = statements[key]
-            with runs.solver.assuming(stated.optimum_is_right):
-                findings.active.update(_possible(runs.solver, stated.active))
-                for name in list(_possible(runs.solver, stated.broken)):
-                    if name not in findings.counterexamples:
-                        point = runs.solver.example(stated.broken[name])
-                        findings.counterexamples[name] = point or path.point
+            with refutations.on_path(path.conditions) as is_possible:
+                findings.active.update(stated.in_force(runs.solver, is_possible))
+                for name, broken in stated.broken:
+                    if name not in findings.counterexamples and is_possible(broken):
+                        findings.counterexamples[name] = runs.solver.example(broken) or path.point
             if len(findings.counterexamples) == len(self.lemmas):
                 return
 
 
 class _Statements:
-    """For one trace, when each lemma is broken and when it has force."""
+    """For one trace, when each obligation is broken and when each lemma has force."""
 
     def __init__(self, runs: SymbolicRuns, facts: Facts, lemmas: tuple[Lemma, ...]) -> None:
         solver = runs.solver
-        self.optimum_is_right = runs.optimum_is_right(facts)
-        self.broken: dict[str, Formula] = {}
-        self.active: dict[str, Formula] = {}
+        self._optimum_is_right = is_right = runs.optimum_is_right(facts)
+        self.broken: list[tuple[str, Formula]] = []
+        self._active: dict[str, Formula] = {}
         for lemma in lemmas:
-            if obligations := list(lemma._obligations(facts)):
-                self.broken[lemma.name] = solver.any(_broken(solver, each) for each in obligations)
-                self.active[lemma.name] = solver.any(
-                    solver.all([*each.given, *(bound > 0 for bound in each.right)])
-                    for each in obligations
-                    if not each.trivial
-                )
+            obligations = list(lemma._obligations(facts))
+            for each in obligations:
+                self.broken.append((lemma.name, solver.all([is_right, _broken(solver, each)])))
+            if forceful := [_has_force(solver, each) for each in obligations if not each.trivial]:
+                self._active[lemma.name] = solver.all([is_right, solver.any(forceful)])
+
+    def in_force(self, solver: Solver, is_possible: Callable[[Formula], bool]) -> list[str]:
+        """Name the lemmas that can have force on the assumed path. One model settles most."""
+        with solver.assuming(self._optimum_is_right):
+            if not solver.is_possible():
+                return []
+            model = solver.z3.model()
+        return [
+            name
+            for name, active in self._active.items()
+            if z3.is_true(model.eval(active, True)) or is_possible(active)
+        ]
+
+
+def _has_force(solver: Solver, obligation: Obligation) -> Formula:
+    """The hypothesis holds, and the bound is above zero."""
+    return solver.all([*obligation.given, *(bound > 0 for bound in obligation.right)])
 
 
 def _broken(solver: Solver, obligation: Obligation) -> Formula:
@@ -88,16 +104,3 @@ def _broken(solver: Solver, obligation: Obligation) -> Formula:
         for right in obligation.right
     ]
     return solver.all([*obligation.given, *shortfalls])
-
-
-def _possible(solver: Solver, formulas: Mapping[str, Formula]) -> Iterator[str]:
-    """Name each formula that some values satisfy. One model often settles several."""
-    unseen = dict(formulas)
-    while unseen:
-        with solver.assuming(solver.any(unseen.values())):
-            if not solver.is_possible():
-                return
-            model = solver.z3.model()
-        for name in [name for name in unseen if z3.is_true(model.eval(unseen[name], True))]:
-            del unseen[name]
-            yield name

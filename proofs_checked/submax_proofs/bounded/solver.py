@@ -1,5 +1,6 @@
 """Z3, asked about linear inequalities."""
 
+import copy
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -27,9 +28,16 @@ class Solver:
     def __init__(self, count: int, step_limit: int = STEP_LIMIT) -> None:
         self.context = z3.Context()
         self.reals = [z3.Real(f"x{i + 1}", self.context) for i in range(count)]
-        self.z3 = z3.SimpleSolver(self.context)
-        self.z3.set("rlimit", step_limit)
+        self._step_limit = step_limit
         self._atoms: dict[Inequality, Formula] = {}
+        self.z3 = self._empty()
+
+    def fork(self) -> "Solver":
+        """Return a solver with the same unknowns and assumptions, and a stack of its own."""
+        other = copy.copy(self)
+        other.z3 = self._empty()
+        other.z3.add(self.z3.assertions())
+        return other
 
     def formula(self, fact: Inequality | Comparison | bool | Formula) -> Formula:
         if isinstance(fact, bool):
@@ -69,10 +77,22 @@ class Solver:
             self.z3.pop()
 
     def is_possible(self) -> bool:
-        answer = self.z3.check()
-        if answer == z3.unknown:
-            raise Undecided(self.z3.reason_unknown())
-        return bool(answer == z3.sat)
+        return self._is_satisfiable(self.z3.check())
+
+    def refutation(
+        self, formula: Formula, conditions: list[Inequality]
+    ) -> frozenset[Inequality] | None:
+        """Return some of the conditions that rule the formula out, or None if all do not."""
+        parts = [formula, *map(self.formula, conditions)]
+        array = (z3.Ast * len(parts))(*(part.ast for part in parts))
+        answer = z3.Z3_solver_check_assumptions(
+            self.context.ref(), self.z3.solver, len(parts), array
+        )
+        if self._is_satisfiable(z3.CheckSatResult(answer)):
+            return None
+        # A member of the core that is none of the parts is a KeyError, never a weaker reason.
+        meaning = dict(zip((part.ast.value for part in parts), [None, *conditions], strict=True))
+        return frozenset(filter(None, (meaning[part.ast.value] for part in self.z3.unsat_core())))
 
     def example(self, *facts: Any) -> Point | None:
         """Return values that meet the assumptions and these facts too, if there are any."""
@@ -85,6 +105,16 @@ class Solver:
         ratios = [model.eval(real, True).as_string().partition("/") for real in self.reals]
         common = math.lcm(*(int(below or 1) for _, _, below in ratios))
         return common, *(int(above) * common // int(below or 1) for above, _, below in ratios)
+
+    def _empty(self) -> Any:
+        solver = z3.SimpleSolver(self.context)
+        solver.set("rlimit", self._step_limit)
+        return solver
+
+    def _is_satisfiable(self, answer: Any) -> bool:
+        if answer == z3.unknown:
+            raise Undecided(self.z3.reason_unknown())
+        return bool(answer == z3.sat)
 
     def _joined(self, join: Any, facts: Iterable[Any]) -> Formula:
         """z3.And spends ten times as long checking its arguments as Z3 does on them."""
