@@ -22,8 +22,9 @@ test: $(VENV)/.has-dev
 claims: $(VENV)/.has-dev
 	$(BIN)/submax verify
 
+# The longest tests stand side by side, so idle workers must take some over.
 verify-deep: $(VENV)/.has-dev
-	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8
+	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 	$(BIN)/submax verify --deep
 
 # The other libraries get an environment of their own, so that `verify` never depends on them.

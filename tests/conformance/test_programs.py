@@ -39,10 +39,10 @@ def test_every_kind_of_failure_has_a_bug():
     assert {kind for *_, kind in BUGS} == set(KINDS)
 
 
+@pytest.mark.parametrize("seed", range(20 if IS_DEEP else 1))
 @pytest.mark.parametrize(("function", "claim"), PROGRAMS, ids=name_of)
-def test_a_correct_program_passes(function, claim):
-    for seed in range(20 if IS_DEEP else 1):
-        size = {"cases": 1000} if IS_DEEP else {"cases": 200, "max_n": 30}
-        report = check(function, **claim, **size, seed=seed, timeout=60)
-        assert report.verdict == "pass", report
-        assert report.worst_ratio < 1
+def test_a_correct_program_passes(function, claim, seed):
+    size = {"cases": 1000} if IS_DEEP else {"cases": 200, "max_n": 30}
+    report = check(function, **claim, **size, seed=seed, timeout=60)
+    assert report.verdict == "pass", report
+    assert report.worst_ratio < 1
