@@ -10,8 +10,8 @@ from submax_cli import options
 from submax_cli.output import counting, finish_with
 from submax_conformance.api import DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT
 from submax_conformance.families.catalogue import FAMILIES
-from submax_conformance.rules import MATROID_KINDS
-from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
+from submax_conformance.instances.rules import MATROID_KINDS
+from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
 
 _EFFORT = f"With neither --cases nor --seconds: {DEFAULT_CASES} cases or {DEFAULT_SECONDS} s."
 

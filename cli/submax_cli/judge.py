@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 import submax
-from submax.algorithms import choose_algorithm
-from submax.numbers import describe
-from submax.settings import Settings, read_epsilon
+from submax.basics.numbers import describe
+from submax.solving.algorithms import choose_algorithm
+from submax.solving.settings import Settings, read_epsilon
 from submax_cli import options
 from submax_cli.output import json_number, print_json, print_table
 

@@ -8,12 +8,12 @@ from typing import Annotated
 import typer
 
 from submax import InputError
-from submax.figures import require_plot_file
 from submax_cli import lowerbound_reports as reports
 from submax_cli import options
 from submax_cli.output import print_json, print_table
-from submax_conformance.claim import read_names
+from submax_conformance.claims.claim import read_names
 from submax_conformance.programs.functions import load_function
+from submax_experiments.figures import require_plot_file
 from submax_lowerbounds import Game, HiddenCutGame, HiddenSetGame, NeedleGame, strategies_for
 from submax_lowerbounds.oracle import OutOfQueries, Strategy, ValueOracle
 from submax_lowerbounds.strategies import matching_strategy

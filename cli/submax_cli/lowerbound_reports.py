@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 import submax
+from submax_cli.lowerbound_plots import plot_ratios, plot_sweep
 from submax_cli.output import with_progress
-from submax_lowerbounds import Game, Measurement, budget_needed, defeat, measure, plots
+from submax_lowerbounds import Game, Measurement, budget_needed, defeat, measure
 from submax_lowerbounds.oracle import Strategy
 from submax_lowerbounds.trials import RISK
 
@@ -42,7 +43,7 @@ def curves(
     for budget, name in with_progress(jobs, len(jobs), "Playing"):
         found[name].append(measure(game, players[name], budget, trials=trials, seed=seed))
     if plot:
-        plots.plot_ratios(game, found, plot)
+        plot_ratios(game, found, plot)
     rows: list[Sequence[object]] = [
         ("budget", "ceiling", "strategy", "mean ratio", f"{1 - RISK:.0%} interval", "queries")
     ]
@@ -95,7 +96,7 @@ def sweep(
             found = {"trials": count, "fewest_queries": floor, "queries": budget}
             entries.append({**vars(game), "name": name, **found})
     if plot:
-        plots.plot_sweep(games, target, needed, plot)
+        plot_sweep(games, target, needed, plot)
     data = {"family": games[0].name, "target": target, "sweep": entries}
     return Report(f"{games[0].name}: queries to reach a mean ratio of {target:g}", rows, data)
 

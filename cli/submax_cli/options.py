@@ -11,7 +11,7 @@ import typer
 
 from submax import InputError
 from submax.formats import FORMATS, LoadedFile, load
-from submax.from_rows import ROW_METRICS
+from submax.objectives.from_rows import ROW_METRICS
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The instance.", readable=False)]
 Format = Annotated[

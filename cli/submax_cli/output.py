@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import typer
 
-from submax.numbers import Value, nearest_float, to_json_number
+from submax.basics.numbers import Value, nearest_float, to_json_number
 from submax_conformance import Report
 
 _Item = TypeVar("_Item")

@@ -6,13 +6,13 @@ from typing import Annotated, Any
 
 import typer
 
-from submax.figures import require_plot_file
 from submax_cli import options
 from submax_cli.output import print_json, print_table, with_progress
-from submax_conformance.claim import read_names
+from submax_conformance.claims.claim import read_names
 from submax_experiments import reports
 from submax_experiments.application import Application, Source
 from submax_experiments.applications import APPLICATIONS
+from submax_experiments.figures import require_plot_file
 
 _NAMES = (*APPLICATIONS, "figure-1", "all")
 

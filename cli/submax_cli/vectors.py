@@ -9,7 +9,7 @@ from submax import InputError
 from submax_cli import options
 from submax_cli.output import finish_with, print_json
 from submax_conformance import grade_answers, write_vectors
-from submax_conformance.sketch import CONSTRAINTS
+from submax_conformance.instances.sketch import CONSTRAINTS
 
 
 def vectors(

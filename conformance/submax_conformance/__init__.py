@@ -4,8 +4,8 @@ The names in `__all__` are the public interface.
 """
 
 from submax_conformance.api import assert_conforms, check
-from submax_conformance.problem import Problem, Unsupported
-from submax_conformance.report import Failure, Report
+from submax_conformance.programs.problem import Problem, Unsupported
+from submax_conformance.reports.report import Failure, Report
 from submax_conformance.vectors.grading import grade_answers
 from submax_conformance.vectors.writing import write_vectors
 

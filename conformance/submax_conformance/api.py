@@ -13,22 +13,22 @@ from pathlib import Path
 from typing import Any
 
 from submax import InputError
-from submax.numbers import Number, whole_number
-from submax_conformance.cases import case_of
-from submax_conformance.claim import read_claim, read_names
+from submax.basics.numbers import Number, whole_number
+from submax_conformance.claims.claim import read_claim, read_names
+from submax_conformance.claims.findings import KINDS
 from submax_conformance.families.catalogue import FAMILIES
-from submax_conformance.findings import KINDS
-from submax_conformance.problem import Problem
+from submax_conformance.instances.cases import case_of
+from submax_conformance.instances.rules import MATROID_KINDS
+from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
 from submax_conformance.programs.launchers import read_program
+from submax_conformance.programs.problem import Problem
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.replay import replay_file
-from submax_conformance.report import Failure, Report, failure_of, saved
-from submax_conformance.rules import MATROID_KINDS
+from submax_conformance.reports.report import Failure, Report, failure_of, saved
+from submax_conformance.reports.summary import summarize
 from submax_conformance.search.campaign import Effort, minimize, search
 from submax_conformance.search.plan import Scope, usable_families
 from submax_conformance.search.tally import Tally
-from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
-from submax_conformance.summary import summarize
 
 DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT = 5000, 40, 5
 _EXECUTOR_JOBS = 8

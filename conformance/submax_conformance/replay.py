@@ -5,12 +5,12 @@ from typing import Any
 
 from submax import InputError, read_instance
 from submax.formats import parse_json
-from submax.formats.decoding import decode
-from submax_conformance.cases import case_from_document
+from submax.formats.shared.decoding import decode
+from submax_conformance.instances.cases import case_from_document
 from submax_conformance.programs.runner import Runner
-from submax_conformance.report import Report, failure_of
-from submax_conformance.summary import checked_kinds
-from submax_conformance.trial import run_trial
+from submax_conformance.reports.report import Report, failure_of
+from submax_conformance.reports.summary import checked_kinds
+from submax_conformance.verdicts.trial import run_trial
 
 
 def replay_file(runner: Runner, path: Path) -> Report:

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from submax import InputError
-from submax.arrays import Floats, Indices
-from submax.formats.decoding import decode
-from submax.formats.messages import one_line, prefixed
+from submax.basics.arrays import Floats, Indices
+from submax.formats.shared.decoding import decode
+from submax.formats.shared.messages import one_line, prefixed
 from submax_experiments.experiment import Experiment
 
 CAPACITIES = (0.2, 0.4, 0.6, 0.8, 1.0)

@@ -7,9 +7,9 @@ from pathlib import Path
 from statistics import fmean
 from typing import TYPE_CHECKING
 
-from submax.figures import STYLES, figure_saved_as
-from submax.formats.csv_writer import write_csv
+from submax.formats.tables.csv_writer import write_csv
 from submax_experiments.experiment import Experiment, Point
+from submax_experiments.figures import STYLES, figure_saved_as
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

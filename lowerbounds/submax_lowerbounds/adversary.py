@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from submax import InputError, Instance
-from submax.arrays import Indices
+from submax.basics.arrays import Indices
 from submax_lowerbounds.candidates import Secrets
 from submax_lowerbounds.games import Game, NeedleGame
 from submax_lowerbounds.oracle import Strategy, ValueOracle, play

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from submax import LimitError
-from submax.arrays import Indices
+from submax.basics.arrays import Indices
 from submax_lowerbounds.games import Game
 
 _ENTRY_LIMIT = 2 * 10**7

@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from submax import Cardinality, Constraint, InputError, Instance, LimitError, Unconstrained
-from submax.numbers import Value, whole_number
+from submax.basics.numbers import Value, whole_number
 from submax_lowerbounds import ceilings
 from submax_lowerbounds.coin_weighing import weighings_needed
 from submax_lowerbounds.objectives import (

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 import submax
 from submax import InputError, LimitError, Objective, Selection
-from submax.arrays import Indices, Values, scalar
-from submax.numbers import Value, whole_number
+from submax.basics.arrays import Indices, Values, scalar
+from submax.basics.numbers import Value, whole_number
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import element_list
 

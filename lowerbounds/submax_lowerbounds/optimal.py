@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from submax import LimitError
-from submax.numbers import whole_number
+from submax.basics.numbers import whole_number
 from submax_lowerbounds.candidates import Secrets
 from submax_lowerbounds.games import Game
 

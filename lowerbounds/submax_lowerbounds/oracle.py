@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from submax import InputError
-from submax.arrays import Indices
-from submax.numbers import whole_number
+from submax.basics.arrays import Indices
+from submax.basics.numbers import whole_number
 from submax.objectives.base import element_list
 from submax_lowerbounds.games import Game
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from submax import InputError
-from submax.numbers import whole_number
+from submax.basics.numbers import whole_number
 from submax_lowerbounds.games import Game
 from submax_lowerbounds.intervals import confidence_interval
 from submax_lowerbounds.oracle import Strategy, ValueOracle, play

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import submax
 from submax import Trace
-from submax.numbers import exactly
+from submax.basics.numbers import exactly
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS, Obligation, equal, lemma, require
 from submax_proofs.lemmas.facts import Facts
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 import submax
-from submax.chance import Chance
-from submax.numbers import E_BELOW
+from submax.basics.numbers import E_BELOW
+from submax.plain.baselines.chance import Chance
 from submax_proofs.lemmas.checker import Obligation, lemma
 from submax_proofs.lemmas.facts import Facts
 

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-from submax.errors import InputError
+from submax.basics.errors import InputError
 from submax_proofs.claims import Claim, ClaimReport, SharedClaim
 
 Task = Callable[[], Any]

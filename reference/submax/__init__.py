@@ -3,16 +3,15 @@
 The names in `__all__` are the public interface. Submodules are there to be read, not imported.
 """
 
-from submax.algorithms import ALGORITHMS, Algorithm
-from submax.api import Result, maximize, solve
-from submax.bounds import upper_bound
-from submax.constraints import Cardinality, Constraint, Knapsack, Unconstrained
-from submax.errors import InputError, LimitError
-from submax.exact.enumeration import enumerate_optimum
+from submax.basics.errors import InputError, LimitError
+from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
+from submax.constraints.custom import IndependenceTest, true_p
+from submax.constraints.graphic import GraphicMatroid
+from submax.constraints.independence import IndependenceSystem
+from submax.constraints.limits import CategoryLimits, Matching, PartitionMatroid, UniformMatroid
+from submax.constraints.system import System
 from submax.formats import instance_from_json, instance_to_json, read_instance, write_instance
-from submax.guarantees import Guarantee
 from submax.instance import Instance
-from submax.judgement import Judgement, judge
 from submax.objectives.base import Objective, Selection
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage
@@ -23,14 +22,15 @@ from submax.objectives.modular import Modular
 from submax.objectives.set_function import SetFunction
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
-from submax.properties import FunctionReport, Violation, check_function
-from submax.selector import Selector
-from submax.systems.base import IndependenceSystem
-from submax.systems.custom import IndependenceTest, true_p
-from submax.systems.graphic import GraphicMatroid
-from submax.systems.limits import CategoryLimits, Matching, PartitionMatroid, UniformMatroid
-from submax.systems.system import System
-from submax.trace import Attempt, Pick, Snapshot, Trace
+from submax.optimum.bounds import upper_bound
+from submax.optimum.enumeration import enumerate_optimum
+from submax.plain.trace import Attempt, Pick, Snapshot, Trace
+from submax.solving.algorithms import ALGORITHMS, Algorithm
+from submax.solving.api import Result, maximize, solve
+from submax.solving.guarantees import Guarantee
+from submax.solving.judgement import Judgement, judge
+from submax.solving.properties import FunctionReport, Violation, check_function
+from submax.solving.selector import Selector
 
 __all__ = [
     "ALGORITHMS",

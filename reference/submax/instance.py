@@ -1,13 +1,15 @@
 """A problem to solve: an objective under a constraint."""
 
 import reprlib
+from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
-from submax.constraints import Constraint
-from submax.errors import InputError
-from submax.objectives.base import Objective
-from submax.systems.base import IndependenceSystem
-from submax.systems.system import System
+from submax.basics.errors import InputError
+from submax.constraints.budgets import Constraint
+from submax.constraints.independence import IndependenceSystem
+from submax.constraints.system import System
+from submax.objectives.base import Objective, element_list
 
 
 @dataclass(frozen=True)
@@ -37,3 +39,17 @@ class Instance:
     def _is_monotone_knapsack(self) -> bool:
         """Whether this is the problem of Section 3, where an element that is free can be taken."""
         return self.objective.is_monotone and not isinstance(self.constraint, System)
+
+
+def read_initial(initial: Any, instance: Instance) -> tuple[int, ...]:
+    """Validate the elements already chosen: they are part of the answer, so they must fit."""
+    elements = element_list(initial, instance.n, "initial")
+    for element, count in Counter(elements).most_common(1):
+        if count > 1:
+            raise InputError(f"initial: element {element} is repeated")
+    if elements and not instance.constraint.is_feasible(elements):
+        raise InputError(
+            f"initial: these {len(elements)} elements already break {instance.constraint!r}, "
+            "which covers the whole answer"
+        )
+    return tuple(elements)

@@ -8,7 +8,7 @@ import submax
 from conformance.programs.buggy import BUGS
 from conformance.programs.correct import PROGRAMS
 from submax_conformance import check
-from submax_conformance.findings import KINDS
+from submax_conformance.claims.findings import KINDS
 
 IS_DEEP = os.environ.get("SUBMAX_TEST_PROFILE") == "deep"
 NEED_SIZE = {"mask_overflow": 65, "accumulates_shares": 9, "fixed_internal_seed": 48}

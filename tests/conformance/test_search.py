@@ -11,11 +11,11 @@ import submax
 from conformance.programs import buggy_knapsack, correct
 from submax.formats import parse_json
 from submax_conformance import check
-from submax_conformance.cases import case_of
 from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.instances.cases import case_of
+from submax_conformance.instances.wire import dumps
 from submax_conformance.search.mutation import mutated, refined
 from submax_conformance.verdicts.expectation import FALSE_ALARM_RATE, Bet, false_alarm_share
-from submax_conformance.wire import dumps
 
 
 def exactly_a_double(literal):

@@ -7,9 +7,9 @@ import pytest
 import submax
 from conformance.programs import systems
 from submax_conformance import check
-from submax_conformance.cases import SketchCase
 from submax_conformance.families.catalogue import FAMILIES
-from submax_conformance.rules import MATROID_KINDS
+from submax_conformance.instances.cases import SketchCase
+from submax_conformance.instances.rules import MATROID_KINDS
 
 OPTIONS = {"constraint": "system", "matroids": MATROID_KINDS, "max_n": 20, "timeout": 60}
 

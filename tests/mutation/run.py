@@ -1,6 +1,6 @@
 """Mutate the plain algorithms with mutmut, in a scratch copy, and count what the tests catch.
 
-Arguments, such as `submax.plain.greedy.*`, choose some of the mutants.
+Arguments, such as `submax.plain.baselines.greedy.*`, choose some of the mutants.
 """
 
 import os

@@ -96,7 +96,7 @@ def test_a_false_claim_is_refuted_by_an_instance(checker, scenario):
         ("theorem-3.1", TWO, "submax.plain.post_processing", "[singleton, *snapshots]", "[]"),
         ("answer", PAIR, THRESHOLD, "room -= share", "room -= share / 2"),
         ("worst-ratio", SINGLE, THRESHOLD, "= (1 - epsilon) * threshold", "= threshold * 2 / 3"),
-        ("greedy-ratio", QUICK[-1], "submax.plain.greedy", "best = max(", "best = min("),
+        ("greedy-ratio", QUICK[-1], "submax.plain.baselines.greedy", "best = max(", "best = min("),
     ],
 )
 def test_a_planted_bug_is_refuted(claim, scenario, module, correct, broken):

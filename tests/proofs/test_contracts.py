@@ -13,13 +13,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planting import planted
-from submax.constraints import Constraint, Knapsack, Room
+from submax.constraints.budgets import Constraint, Knapsack, Room
 from submax.instance import Instance
 from submax.objectives.table import Table
-from submax.oracle import Oracle
 from submax.plain.estimate import estimate_optimum
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.knapsack import normalize
+from submax.plain.oracle import Oracle
 from submax.plain.post_processing import fast_threshold_post
 from submax_proofs.contracts import algorithms, costs, false_claims
 from submax_proofs.contracts.claims import CONTRACT_CLAIMS, ContractClaim

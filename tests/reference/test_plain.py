@@ -3,9 +3,9 @@
 from fractions import Fraction as F
 
 from submax import Coverage, Modular, Pick, Snapshot, Trace, maximize
-from submax.numbers import E_ABOVE
+from submax.basics.numbers import E_ABOVE
+from submax.optimum.fractional import fractional_bound
 from submax.plain.fast_threshold import thresholds
-from submax.plain.fractional import fractional_bound
 from submax.plain.knapsack import UnitKnapsack, normalize
 from submax.plain.post_processing import best_candidate, snapshot_lengths
 

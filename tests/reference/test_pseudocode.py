@@ -11,7 +11,7 @@ from reference import pseudocode, pseudocode_system
 from reference import pseudocode_baselines as baselines
 from reference.pseudocode import Counted
 from reference.pseudocode_problems import draw_problem
-from submax.chance import Chance
+from submax.plain.baselines.chance import Chance
 
 BUDGETED = ("knapsack", "knapsack", "cardinality")
 ANY = ("system", "system", "knapsack", "cardinality")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from submax_conformance.families.draw import Draw, diagonal
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.sketch import Sketch
 
 
 def cheap_decoys(draw: Draw) -> Sketch:

@@ -6,8 +6,8 @@ from random import Random
 
 from submax_conformance.families import budgets, large, overlap, systems
 from submax_conformance.families.draw import Draw
-from submax_conformance.rules import MATROID_KINDS
-from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS, Sketch
+from submax_conformance.instances.rules import MATROID_KINDS
+from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS, Sketch
 
 _ALL = EXACT_KINDS + IRRATIONAL_KINDS
 _OVERLAPPING = tuple(kind for kind in _ALL if kind != "modular")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from random import Random
 
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.sketch import Sketch
 
 Rows = Sequence[Sequence[int]]
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from submax_conformance.families.draw import Draw, block_matrix, diagonal
 from submax_conformance.families.overlap import grid
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.sketch import Sketch
 
 SIZES = (14, 17, 20, 24, 28, 34, 42, 52, 66, 80, 100, 130, 160, 200, 260, 300)
 

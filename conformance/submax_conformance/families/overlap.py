@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from submax_conformance.families.draw import Draw, block_matrix, diagonal
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.sketch import Sketch
 
 
 def uniform(draw: Draw) -> Sketch:

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import replace
 
 from submax_conformance.families.draw import Draw, diagonal
-from submax_conformance.rules import Rule
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.rules import Rule
+from submax_conformance.instances.sketch import Sketch
 
 
 def blocking_decoys(draw: Draw) -> Sketch:

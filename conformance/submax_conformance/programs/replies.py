@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from submax_conformance.findings import Finding
+from submax_conformance.claims.findings import Finding
 from submax_conformance.programs.process import printable
 
 

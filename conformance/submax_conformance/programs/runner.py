@@ -8,13 +8,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from submax import InputError
-from submax_conformance.cases import Case
-from submax_conformance.claim import Claim
-from submax_conformance.findings import Finding
+from submax_conformance.claims.claim import Claim
+from submax_conformance.claims.findings import Finding
+from submax_conformance.instances.cases import Case
+from submax_conformance.instances.wire import as_double, dumps
 from submax_conformance.programs.launchers import Program
 from submax_conformance.programs.process import Ended, Flooded, Process, Start, Swollen, TimedOut
 from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_reply
-from submax_conformance.wire import as_double, dumps
 
 _SHORTEST_TIMEOUT = 0.2
 _BUSY_LOG_BYTES = 2**16

@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from submax_conformance.problem import Problem, Unsupported
+from submax_conformance.programs.problem import Problem, Unsupported
 
 
 def serve(load: Callable[[], Callable[[Problem], Any]]) -> None:

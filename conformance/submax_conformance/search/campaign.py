@@ -5,15 +5,15 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
-from submax_conformance.cases import case_of
-from submax_conformance.findings import Finding, is_costly
+from submax_conformance.claims.findings import Finding, is_costly
+from submax_conformance.instances.cases import case_of
+from submax_conformance.instances.sketch import Sketch
 from submax_conformance.programs.runner import Runner
 from submax_conformance.search.lanes import Task, run_lanes, run_task
 from submax_conformance.search.plan import Planner, Scope
 from submax_conformance.search.shrinking import shrink
 from submax_conformance.search.tally import Tally, Witness
-from submax_conformance.sketch import Sketch
-from submax_conformance.trial import run_trial
+from submax_conformance.verdicts.trial import run_trial
 
 _SEARCH_SHARE = 0.7
 _SHRINK_TRIES, _SHRINK_RESTARTS, _SHRINK_HANGS = 1500, 150, 25

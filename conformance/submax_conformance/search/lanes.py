@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from submax_conformance.cases import case_of
+from submax_conformance.claims.findings import COSTLY_KINDS, is_costly
 from submax_conformance.families.catalogue import FAMILIES
-from submax_conformance.findings import COSTLY_KINDS, is_costly
+from submax_conformance.instances.cases import case_of
+from submax_conformance.instances.sketch import ENUMERATION_LIMIT, Sketch
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.search.mutation import mutated, refined
 from submax_conformance.search.plan import Lane, Scope
 from submax_conformance.search.tally import Tally
-from submax_conformance.sketch import ENUMERATION_LIMIT, Sketch
-from submax_conformance.trial import Trial, run_trial
+from submax_conformance.verdicts.trial import Trial, run_trial
 
 _RESTARTS_PER_LANE = 3
 _TEMPERATURE = 0.003

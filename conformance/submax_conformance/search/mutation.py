@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from random import Random
 
-from submax_conformance.sketch import Sketch
+from submax_conformance.instances.sketch import Sketch
 
 _RESOLUTION, _LARGEST, _MOST_ELEMENTS, _MOST_COLUMNS = 1000, 2**36, 10, 32
 

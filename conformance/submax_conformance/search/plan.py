@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import cycle, islice
 
-from submax_conformance.claim import Claim
+from submax_conformance.claims.claim import Claim
 from submax_conformance.families.catalogue import FAMILIES, LARGE
 from submax_conformance.families.large import SIZES
+from submax_conformance.instances.sketch import Sketch
 from submax_conformance.programs.launchers import Program
-from submax_conformance.sketch import Sketch
 
 _FIRST_ROUND, _LARGEST_ROUND = 400, 25_600
 _LANE_LENGTH, _CLIMB_LENGTH, _CASES_PER_LARGE_LANE = 64, 150, 1600

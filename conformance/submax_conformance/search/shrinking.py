@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from submax_conformance.sketch import EXACT_KINDS, Sketch
+from submax_conformance.instances.sketch import EXACT_KINDS, Sketch
 
 _DETAIL_LIMIT = 400
 

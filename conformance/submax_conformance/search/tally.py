@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from submax_conformance.findings import Finding
+from submax_conformance.claims.findings import Finding
+from submax_conformance.instances.sketch import ENUMERATION_LIMIT, Sketch
 from submax_conformance.search.shrinking import complexity
-from submax_conformance.sketch import ENUMERATION_LIMIT, Sketch
-from submax_conformance.trial import Trial
+from submax_conformance.verdicts.trial import Trial
 
 
 @dataclass(frozen=True)

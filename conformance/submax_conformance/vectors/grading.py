@@ -11,21 +11,21 @@ import msgspec
 
 import submax
 from submax import InputError
+from submax.basics.numbers import Number, to_fraction
 from submax.formats import parse_json
-from submax.formats.decoding import decode
-from submax.formats.messages import prefixed
-from submax.numbers import Number, to_fraction
-from submax.ratio import Ratio
-from submax_conformance.cases import Case, case_from_document
-from submax_conformance.claim import Claim, read_claim, read_names
-from submax_conformance.findings import Finding
+from submax.formats.shared.decoding import decode
+from submax.formats.shared.messages import prefixed
+from submax.solving.ratio import Ratio
+from submax_conformance.claims.claim import Claim, read_claim, read_names
+from submax_conformance.claims.findings import Finding
+from submax_conformance.instances.cases import Case, case_from_document
+from submax_conformance.instances.sketch import CONSTRAINTS
 from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_message
-from submax_conformance.report import Failure, Report, failure_of
-from submax_conformance.sketch import CONSTRAINTS
-from submax_conformance.summary import checked_kinds
-from submax_conformance.trial import judge_answer
+from submax_conformance.reports.report import Failure, Report, failure_of
+from submax_conformance.reports.summary import checked_kinds
 from submax_conformance.vectors.layout import SUITE_FILE, Suite, Vector
 from submax_conformance.verdicts.basic import share_of_best
+from submax_conformance.verdicts.trial import judge_answer
 
 
 def grade_answers(

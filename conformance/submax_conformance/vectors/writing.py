@@ -11,12 +11,13 @@ import msgspec
 
 import submax
 from submax import InputError
-from submax.numbers import to_json_number
-from submax_conformance.cases import Case, case_from_document, case_of
-from submax_conformance.claim import Claim
+from submax.basics.numbers import to_json_number
+from submax_conformance.claims.claim import Claim
 from submax_conformance.families.catalogue import FAMILIES, LARGE
+from submax_conformance.instances.cases import Case, case_from_document, case_of
+from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS
+from submax_conformance.instances.wire import dumps
 from submax_conformance.programs.runner import request
-from submax_conformance.sketch import CONSTRAINTS, EXACT_KINDS
 from submax_conformance.vectors.layout import (
     REQUESTS_FILE,
     SCHEMA_FILE,
@@ -24,7 +25,6 @@ from submax_conformance.vectors.layout import (
     Suite,
     suite_schema,
 )
-from submax_conformance.wire import dumps
 from submax_proofs.worst_cases import worst_cases
 
 _PER_FAMILY = {"cardinality": 12, "knapsack": 12, "system": 4}

@@ -6,10 +6,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 import submax
-from submax.numbers import describe, exactly
-from submax_conformance.cases import Case
-from submax_conformance.claim import Claim
-from submax_conformance.findings import TOLERANCE, Finding
+from submax.basics.numbers import describe, exactly
+from submax_conformance.claims.claim import Claim
+from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.instances.cases import Case
 from submax_conformance.programs.replies import Answer, invalid_indices
 
 

@@ -6,12 +6,12 @@ from itertools import islice
 
 import submax
 from submax import Trace
-from submax.numbers import describe
-from submax_conformance.cases import Case
-from submax_conformance.claim import Claim
-from submax_conformance.findings import TOLERANCE, Finding
+from submax.basics.numbers import describe
+from submax_conformance.claims.claim import Claim
+from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.instances.cases import Case
+from submax_conformance.instances.sketch import ENUMERATION_LIMIT
 from submax_conformance.programs.replies import Answer
-from submax_conformance.sketch import ENUMERATION_LIMIT
 from submax_conformance.verdicts.order import GREEDY, first_ungreedy_step
 from submax_conformance.verdicts.ties import runs_under_all_ties, sharp
 

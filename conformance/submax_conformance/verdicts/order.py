@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import submax_proofs
 from submax import Pick, Trace
-from submax.numbers import describe
-from submax_conformance.cases import Case
-from submax_conformance.claim import ORDERED_ALGORITHMS, Claim
-from submax_conformance.findings import TOLERANCE, Finding
+from submax.basics.numbers import describe
+from submax_conformance.claims.claim import ORDERED_ALGORITHMS, Claim
+from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.instances.cases import Case
 from submax_conformance.programs.replies import Answer
 
 GREEDY = ("greedy", "lazy-greedy")

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 
 from submax import FacilityLocation
-from submax.arrays import Floats
-from submax.formats.csv_sheet import CsvSheet
-from submax.points import Points
+from submax.basics.arrays import Floats
+from submax.formats.tables.csv_sheet import CsvSheet
+from submax.objectives.points import Points
 from submax_experiments import experiment
 from submax_experiments.application import (
     CAPACITIES,

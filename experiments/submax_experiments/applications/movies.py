@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from submax import CategoryLimits, InputError, LogDet
-from submax.arrays import Floats
-from submax.formats.csv_sheet import CsvSheet
+from submax.basics.arrays import Floats
+from submax.formats.tables.csv_sheet import CsvSheet
 from submax_experiments import experiment
 from submax_experiments.application import (
     CAPACITIES,

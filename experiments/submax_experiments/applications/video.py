@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from submax import InputError, LogDet, PartitionMatroid
-from submax.arrays import Floats
-from submax.formats.csv_sheet import CsvSheet
+from submax.basics.arrays import Floats
+from submax.formats.tables.csv_sheet import CsvSheet
 from submax_experiments import experiment
 from submax_experiments.application import (
     CAPACITIES,

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import submax
 from submax import Objective, Selection, SetFunction
-from submax.chance import Dice
-from submax.plain.random_subset import random_subset as choose_blindly
+from submax.plain.baselines.chance import Dice
+from submax.plain.baselines.random_subset import random_subset as choose_blindly
 from submax_lowerbounds.oracle import OutOfQueries, Strategy, ValueOracle
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from submax.arrays import Floats, Indices
+from submax.basics.arrays import Floats, Indices
 from submax_lowerbounds.coin_weighing import capacity, find_heavy
 from submax_lowerbounds.games import HiddenCutGame
 from submax_lowerbounds.oracle import ValueOracle

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from submax import InputError
-from submax.arrays import Indices
+from submax.basics.arrays import Indices
 from submax_lowerbounds.games import NeedleGame
 from submax_lowerbounds.oracle import ValueOracle
 from submax_lowerbounds.strategies.general import padded

@@ -6,11 +6,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from submax.numbers import E_ABOVE
+from submax.basics.numbers import E_ABOVE
 from submax.plain.estimate import estimate_optimum
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.post_processing import fast_threshold_post
-from submax.trace import Trace
+from submax.plain.trace import Trace
 from submax_proofs.contracts.conditions import Budgeted, choose, is_monotone_submodular
 from submax_proofs.contracts.problems import Elements, TableOfFive, TableOfThree, f, joined, prepare
 from submax_proofs.contracts.rational import rational

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement, pairwise
 
-from submax.numbers import E_ABOVE, E_BELOW
+from submax.basics.numbers import E_ABOVE, E_BELOW
+from submax.optimum.fractional import fractional_bound
 from submax.plain.fast_threshold import thresholds
-from submax.plain.fractional import fractional_bound
 from submax.plain.post_processing import snapshot_lengths
 from submax_proofs.contracts.conditions import choose, subsets, total
 from submax_proofs.contracts.problems import Triple

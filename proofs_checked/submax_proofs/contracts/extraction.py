@@ -2,10 +2,10 @@
 
 from typing import TypeAlias
 
-from submax.oracle import IndependenceOracle
+from submax.constraints.system import System
+from submax.plain.oracle import IndependenceOracle
 from submax.plain.system_greedy import set_extract
 from submax.plain.unit_system import UnitSystem
-from submax.systems.system import System
 from submax_proofs.contracts.conditions import total
 from submax_proofs.contracts.problems import Elements
 from submax_proofs.contracts.rational import rational

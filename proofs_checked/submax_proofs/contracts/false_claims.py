@@ -9,7 +9,7 @@ from fractions import Fraction
 from submax.plain.estimate import estimate_optimum
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.post_processing import fast_threshold_post
-from submax.trace import Trace
+from submax.plain.trace import Trace
 from submax_proofs.contracts.algorithms import (
     ANY_TWO,
     HALF,

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from submax.arrays import Floats
-from submax.constraints import Constraint
+from submax.basics.arrays import Floats
+from submax.constraints.budgets import Constraint
 from submax.objectives.base import Objective, Selection
-from submax.oracle import Oracle
 from submax.plain.knapsack import UnitKnapsack, normalize
+from submax.plain.oracle import Oracle
 from submax_proofs.contracts.rational import rational
 
 Elements: TypeAlias = tuple[int, ...]

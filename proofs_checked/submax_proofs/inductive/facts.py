@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from submax.numbers import E_ABOVE
+from submax.basics.numbers import E_ABOVE
 from submax_proofs.inductive.logic import (
     EMPTY,
     Number,

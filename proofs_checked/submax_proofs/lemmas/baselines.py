@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from submax.numbers import E_BELOW, exp_below
-from submax.systems.system import System
+from submax.basics.numbers import E_BELOW, exp_below
+from submax.constraints.system import System
 from submax_proofs.lemmas.checker import Obligation, lemma
 from submax_proofs.lemmas.facts import Facts
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from submax.basics.numbers import RELATIVE_TOLERANCE, describe
 from submax.instance import Instance
-from submax.numbers import RELATIVE_TOLERANCE, describe
-from submax.trace import Trace
+from submax.plain.trace import Trace
 from submax_proofs.lemmas.facts import Facts
 
 THRESHOLD_ALGORITHMS = ("fast-threshold", "fast-threshold-post")

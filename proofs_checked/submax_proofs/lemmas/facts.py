@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
 
-from submax.errors import InputError, LimitError
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import exactly
 from submax.instance import Instance
-from submax.numbers import exactly
 from submax.objectives.base import Selection, element_list
-from submax.trace import Trace
+from submax.plain.trace import Trace
 
 EXHAUSTIVE_LIMIT = 14
 _WEIGH_FREE_ELEMENTS = (

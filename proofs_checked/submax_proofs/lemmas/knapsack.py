@@ -6,7 +6,7 @@ Throughout, r is a costliest element of the set in question.
 from collections.abc import Iterator
 from fractions import Fraction
 
-from submax.numbers import E_BELOW
+from submax.basics.numbers import E_BELOW
 from submax_proofs.lemmas.checker import POST_PROCESSING, Obligation, lemma
 from submax_proofs.lemmas.facts import Elements, Facts
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from submax.numbers import E_BELOW, exactly
+from submax.basics.numbers import E_BELOW, exactly
 from submax.objectives.base import Selection
 from submax_proofs.lemmas.checker import (
     POST_PROCESSING,

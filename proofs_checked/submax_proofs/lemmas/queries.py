@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from submax.numbers import E_ABOVE
+from submax.basics.numbers import E_ABOVE
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS, Obligation, equal, lemma
 from submax_proofs.lemmas.facts import Facts
 

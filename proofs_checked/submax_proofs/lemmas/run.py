@@ -1,7 +1,7 @@
 """Every check that suits one run."""
 
 from submax.instance import Instance
-from submax.trace import Trace
+from submax.plain.trace import Trace
 from submax_proofs.lemmas import (
     baselines,
     knapsack,

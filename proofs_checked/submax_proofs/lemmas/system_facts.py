@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
-from submax.systems.system import as_system
+from submax.constraints.system import as_system
 from submax_proofs.lemmas.facts import Elements, Facts
 
 SYSTEM_ALGORITHMS = ("system-fast", "system-quadratic")

@@ -10,9 +10,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from submax.numbers import exactly
+from submax.basics.numbers import exactly
 from submax.objectives.base import Selection
-from submax.trace import Attempt
+from submax.plain.trace import Attempt
 from submax_proofs.lemmas.checker import Obligation, equal, lemma, require
 from submax_proofs.lemmas.facts import Elements, Facts
 from submax_proofs.lemmas.system_facts import SYSTEM_ALGORITHMS, SystemFacts

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from submax.numbers import E_BELOW
+from submax.basics.numbers import E_BELOW
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS, Obligation, lemma
 from submax_proofs.lemmas.facts import Facts
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
-from submax.numbers import nearest_float
+from submax.basics.numbers import nearest_float
 from submax.objectives.base import Objective, Selection
-from submax.oracle import CountedSelection, Oracle
-from submax.trace import Pick
+from submax.plain.oracle import CountedSelection, Oracle
+from submax.plain.trace import Pick
 
 
 class LazyOracle(Oracle):

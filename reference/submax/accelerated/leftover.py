@@ -6,21 +6,20 @@ from fractions import Fraction
 
 import numpy as np
 
+from submax.accelerated.batches import BatchOracle, BatchSelection
 from submax.accelerated.pool import Pool
 from submax.accelerated.queue import LazyQueue
-from submax.accelerated.scan import largest_batch
 from submax.accelerated.system_pool import SystemPool
 from submax.accelerated.threshold import Run
-from submax.arrays import Floats, Indices, Values, is_exact
-from submax.constraints import Constraint, Room
-from submax.numbers import exactly, nearest_float
-from submax.oracle import CountedSelection, Oracle
-from submax.trace import Trace
+from submax.basics.arrays import Floats, Indices, Values, is_exact
+from submax.basics.numbers import exactly, nearest_float
+from submax.constraints.budgets import Constraint, Room
+from submax.plain.trace import Trace
 
 Rank = Callable[[Indices, Values], Values]
 
 
-def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
+def spend_leftover(oracle: BatchOracle, pool: Pool, run: Run) -> Trace:
     """Add the fitting element of largest gain per cost, while that gain is positive."""
     trace = run.trace
     room = pool.constraint.room_beside(trace.elements)
@@ -31,12 +30,12 @@ def spend_leftover(oracle: Oracle, pool: Pool, run: Run) -> Trace:
     known = _known_gains(oracle, chosen, outside, run)
     outside = outside[known[outside] > 0]
     rank = _density(pool.constraint, pool.rounded_costs, outside, known)
-    queue = LazyQueue(outside, known, largest_batch(oracle), rank)
+    queue = LazyQueue(outside, known, oracle.largest_batch, rank)
     _buy(chosen, room, queue, pool)
     return _extended(trace, oracle, chosen)
 
 
-def spend_system_leftover(oracle: Oracle, pool: SystemPool, run: Run) -> Trace:
+def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, run: Run) -> Trace:
     """The same, where the cost is the weight. What weighs nothing goes first, by gain."""
     trace = run.trace
     outside = free = pool.elements[~np.isin(pool.elements, trace.elements)]
@@ -50,7 +49,7 @@ def spend_system_leftover(oracle: Oracle, pool: SystemPool, run: Run) -> Trace:
         _known_gains(oracle, chosen, outside, run),
         pool.system.room_beside(trace.elements),
     )
-    paid, limit = np.setdiff1d(outside, free), largest_batch(oracle)
+    paid, limit = np.setdiff1d(outside, free), oracle.largest_batch
     _buy(chosen, room, LazyQueue(free, known, limit))
     # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
     costs = pool.system._rounded_costs(oracle.objective.n)
@@ -58,7 +57,7 @@ def spend_system_leftover(oracle: Oracle, pool: SystemPool, run: Run) -> Trace:
     return _extended(trace, oracle, chosen)
 
 
-def _known_gains(oracle: Oracle, chosen: CountedSelection, outside: Indices, run: Run) -> Values:
+def _known_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices, run: Run) -> Values:
     if run.known is not None:
         return run.known
     gains = chosen.gains(outside)
@@ -67,7 +66,7 @@ def _known_gains(oracle: Oracle, chosen: CountedSelection, outside: Indices, run
     return known
 
 
-def _buy(chosen: CountedSelection, room: Room, queue: LazyQueue, pool: Pool | None = None) -> None:
+def _buy(chosen: BatchSelection, room: Room, queue: LazyQueue, pool: Pool | None = None) -> None:
     while pool is None or nearest_float(room.remaining) >= pool.cheapest:
         best = queue.best(chosen, room.fits if pool is None else pool.fit_test(room))
         if best is None or best[1] <= 0:
@@ -76,7 +75,7 @@ def _buy(chosen: CountedSelection, room: Room, queue: LazyQueue, pool: Pool | No
         room.add(best[0])
 
 
-def _extended(trace: Trace, oracle: Oracle, chosen: CountedSelection) -> Trace:
+def _extended(trace: Trace, oracle: BatchOracle, chosen: BatchSelection) -> Trace:
     elements = oracle.base + chosen.elements
     return replace(
         trace,

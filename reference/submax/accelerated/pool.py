@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from submax.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices
-from submax.constraints import Room
+from submax.basics.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices
+from submax.basics.numbers import nearest_float
+from submax.constraints.budgets import Room
 from submax.instance import Instance
-from submax.numbers import nearest_float
 
 # Far more than the few roundings in a share, so a filter never drops what an exact test would keep.
 MARGIN = 1 - 1e-12

@@ -6,9 +6,9 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from submax.arrays import Indices, Values
-from submax.numbers import Value, exactly
-from submax.oracle import CountedSelection
+from submax.accelerated.batches import BatchSelection
+from submax.basics.arrays import Indices, Values
+from submax.basics.numbers import Value, exactly
 
 _ADMITTED_AT_ONCE = 256
 
@@ -37,7 +37,7 @@ class LazyQueue:
         self._last_admitted: tuple[Value, int] = (0.0, 0)
 
     def best(
-        self, chosen: CountedSelection, fits: Callable[[int], bool]
+        self, chosen: BatchSelection, fits: Callable[[int], bool]
     ) -> tuple[int, Fraction] | None:
         """Return the earliest fitting outside element of top priority, with its gain."""
         fresh: dict[int, Value] = {}

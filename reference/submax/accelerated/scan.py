@@ -4,17 +4,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
+from submax.accelerated.batches import BatchSelection
 from submax.accelerated.pool import MARGIN, Pool
-from submax.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices, Values, nearest_floats
-from submax.numbers import Value, exactly, nearest_float
-from submax.oracle import CountedSelection, Oracle
-
-_LARGEST_BATCH = 4096
-
-
-def largest_batch(oracle: Oracle) -> int:
-    """Batches can waste queries, so use them only where they save time."""
-    return _LARGEST_BATCH if oracle.objective._is_vectorized else 1
+from submax.basics.arrays import (
+    LARGEST_SAFE,
+    SMALLEST_SAFE,
+    Floats,
+    Indices,
+    Values,
+    nearest_floats,
+)
+from submax.basics.numbers import Value, exactly, nearest_float
 
 
 def may_reach(gains: Floats, shares: Floats | float, threshold: Value) -> Indices:
@@ -49,7 +49,7 @@ class DensityBar(Bar):
 
 
 def scan(
-    chosen: CountedSelection,
+    chosen: BatchSelection,
     candidates: Indices,
     bar: Bar,
     *,

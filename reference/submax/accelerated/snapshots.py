@@ -4,19 +4,23 @@ from fractions import Fraction
 
 import numpy as np
 
+from submax.accelerated.batches import BatchOracle, BatchSelection
 from submax.accelerated.pool import Pool
-from submax.accelerated.scan import largest_batch
-from submax.arrays import Indices, Values
-from submax.numbers import exactly
-from submax.oracle import CountedSelection, Oracle
-from submax.trace import Snapshot
+from submax.basics.arrays import Indices, Values
+from submax.basics.numbers import exactly
+from submax.plain.trace import Snapshot
 
 
 class Snapshots:
     """`known` holds the gains of the singletons now, and upper bounds on the gains later."""
 
     def __init__(
-        self, oracle: Oracle, pool: Pool, epsilon: Fraction, empty: CountedSelection, known: Values
+        self,
+        oracle: BatchOracle,
+        pool: Pool,
+        epsilon: Fraction,
+        empty: BatchSelection,
+        known: Values,
     ) -> None:
         self._oracle, self._pool, self._known = oracle, pool, known
         self._prefix, self._order = empty, list[int]()
@@ -65,5 +69,5 @@ class Snapshots:
             known[batch] = self._prefix.gains(batch)
             winner = int(batch[np.argmax(known[batch])])
             best = max(best, winner, key=lambda element: (known[element], -element))
-            size = min(2 * size, largest_batch(self._oracle))
+            size = min(2 * size, self._oracle.largest_batch)
         return best

@@ -6,18 +6,18 @@ from fractions import Fraction
 
 import numpy as np
 
-from submax.accelerated.scan import Bar, largest_batch, may_reach, scan
+from submax.accelerated.batches import BatchOracle
+from submax.accelerated.scan import Bar, may_reach, scan
 from submax.accelerated.system_pool import SystemPool
 from submax.accelerated.threshold import Run
-from submax.arrays import Floats, Indices, Values, nearest_floats
-from submax.numbers import exactly
-from submax.oracle import Oracle
+from submax.basics.arrays import Floats, Indices, Values, nearest_floats
+from submax.basics.numbers import exactly
 from submax.plain.system_greedy import gain_thresholds, until_overflow
 from submax.plain.system_search import conclude, search_density
-from submax.trace import Attempt, Candidate, Pick
+from submax.plain.trace import Attempt, Candidate, Pick
 
 
-def system_fast(oracle: Oracle, pool: SystemPool, epsilon: Fraction) -> Run:
+def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Run:
     """Every run starts from the gains of the singletons, which are asked for once."""
     empty, n, small = oracle.select(), len(pool.elements), pool.small(smallness=2)
     gains = empty.gains(pool.elements)
@@ -62,7 +62,7 @@ class _SystemBar(Bar):
 
 
 def _gains_above(
-    oracle: Oracle,
+    oracle: BatchOracle,
     pool: SystemPool,
     small: Indices,
     known: Values,
@@ -70,7 +70,7 @@ def _gains_above(
     thresholds: Iterable[Fraction],
 ) -> Iterator[Pick]:
     chosen, independent = oracle.select(), pool.unit.independence.start()
-    bounds, limit = nearest_floats(known).copy(), largest_batch(oracle)
+    bounds, limit = nearest_floats(known).copy(), oracle.largest_batch
     small = small[may_reach(bounds[small], pool.rounded_weights[small], density)]
 
     def allowed(elements: Indices) -> Indices:

@@ -6,11 +6,11 @@ from fractions import Fraction
 import numpy as np
 
 from submax.accelerated.pool import Pool
-from submax.arrays import Indices
+from submax.basics.arrays import Indices
+from submax.constraints.system import as_system
 from submax.instance import Instance
-from submax.oracle import IndependenceOracle
+from submax.plain.oracle import IndependenceOracle
 from submax.plain.unit_system import UnitSystem
-from submax.systems.system import as_system
 
 
 class SystemPool:

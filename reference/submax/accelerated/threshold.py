@@ -7,16 +7,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from submax.accelerated.batches import BatchOracle
 from submax.accelerated.pool import Pool
-from submax.accelerated.scan import DensityBar, largest_batch, scan
+from submax.accelerated.scan import DensityBar, scan
 from submax.accelerated.snapshots import Snapshots
 from submax.accelerated.watch import Watch
-from submax.arrays import Indices, Values
-from submax.numbers import nearest_float
-from submax.oracle import Oracle
+from submax.basics.arrays import Indices, Values
+from submax.basics.numbers import nearest_float
 from submax.plain.fast_threshold import thresholds
 from submax.plain.post_processing import best_candidate
-from submax.trace import Pick, Trace
+from submax.plain.trace import Pick, Trace
 
 
 @dataclass(frozen=True)
@@ -27,17 +27,17 @@ class Run:
     known: Values | None = None
 
 
-def estimate_optimum(oracle: Oracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
+def estimate_optimum(oracle: BatchOracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
     """Algorithm 4."""
     scanned = oracle.select()
     bar = DensityBar(pool, lambda: scanned.value)
-    added = scan(scanned, pool.elements, bar, batch_limit=largest_batch(oracle))
+    added = scan(scanned, pool.elements, bar, batch_limit=oracle.largest_batch)
     elements = tuple(element for element, _ in added)
     return scanned.value / 4, elements
 
 
 def fast_threshold(
-    oracle: Oracle,
+    oracle: BatchOracle,
     pool: Pool,
     epsilon: Fraction,
     alpha: Fraction,
@@ -65,7 +65,7 @@ def fast_threshold(
             chosen,
             due,
             DensityBar(pool, lambda: threshold),  # noqa: B023 - the scan ends within this pass
-            batch_limit=largest_batch(oracle),
+            batch_limit=oracle.largest_batch,
             allowed=affordable,
             known=known,
         ):
@@ -89,7 +89,7 @@ def fast_threshold(
     return Run(trace, known)
 
 
-def fast_threshold_post(oracle: Oracle, pool: Pool, epsilon: Fraction) -> Run:
+def fast_threshold_post(oracle: BatchOracle, pool: Pool, epsilon: Fraction) -> Run:
     """Algorithm 2."""
     empty, singletons = oracle.select(), _gain_array(oracle, 0)
     singletons[pool.elements] = empty.gains(pool.elements)
@@ -108,6 +108,6 @@ def fast_threshold_post(oracle: Oracle, pool: Pool, epsilon: Fraction) -> Run:
     return Run(trace, run.known if kept_all_picks else singletons)
 
 
-def _gain_array(oracle: Oracle, fill: float) -> Values:
+def _gain_array(oracle: BatchOracle, fill: float) -> Values:
     dtype = float if oracle.objective._is_vectorized else object
     return np.full(oracle.objective.n, fill, dtype=dtype)

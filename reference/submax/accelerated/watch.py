@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from submax.accelerated.pool import Pool
 from submax.accelerated.scan import may_reach
-from submax.arrays import Indices, Values, nearest_floats
-from submax.numbers import nearest_float
+from submax.basics.arrays import Indices, Values, nearest_floats
+from submax.basics.numbers import nearest_float
 
 
 class Watch:

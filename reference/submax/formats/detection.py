@@ -3,17 +3,17 @@
 import re
 import reprlib
 
-from submax.errors import InputError
-from submax.formats.bmcp import BMCP_HEADER
-from submax.formats.document import Contents, Document
+from submax.basics.errors import InputError
+from submax.formats.benchmarks.bmcp import BMCP_HEADER
 from submax.formats.edges import edge_lines, vertex_id, vertex_names
-from submax.formats.headers import is_numeric
 from submax.formats.layout import guess_format
-from submax.formats.npy_sheet import NPY_SIGNATURE
 from submax.formats.readers import READERS
-from submax.formats.table_signs import has_header, is_evident_table, starts_with_sizes
+from submax.formats.shared.document import Contents, Document
+from submax.formats.shared.headers import is_numeric
+from submax.formats.tables.npy_sheet import NPY_SIGNATURE
+from submax.formats.tables.signs import has_header, is_evident_table, starts_with_sizes
 from submax.formats.words import is_prose, is_records
-from submax.from_rows import BY_DISTANCE
+from submax.objectives.from_rows import BY_DISTANCE
 
 _SIZED_FORMATS = ("orlib", "rail", "pisinger")
 # A comment does not belong in JSON, but should be reported as that.

@@ -6,10 +6,10 @@ Parsing alone cannot tell: a knapsack file that was cut short is still a valid e
 import re
 from typing import NamedTuple
 
-from submax.formats.document import Document
 from submax.formats.edges import vertex_id, vertex_names
-from submax.formats.headers import is_edge_header, is_numeric
-from submax.formats.lines import Line
+from submax.formats.shared.document import Document
+from submax.formats.shared.headers import is_edge_header, is_numeric
+from submax.formats.shared.lines import Line
 
 _GRAPH_WORD = re.compile(r"\b(graph|edges?|nodes|vertices|FromNodeId)\b", re.IGNORECASE)
 

@@ -5,13 +5,13 @@ from typing import Self
 
 import numpy as np
 
-from submax.constraints import Cardinality, Constraint, Knapsack
-from submax.errors import InputError
-from submax.formats.document import Contents
-from submax.numbers import Number, non_negative, whole_number
-from submax.systems.base import IndependenceSystem
-from submax.systems.limits import PartitionMatroid, UniformMatroid
-from submax.systems.system import System
+from submax.basics.errors import InputError
+from submax.basics.numbers import Number, non_negative, whole_number
+from submax.constraints.budgets import Cardinality, Constraint, Knapsack
+from submax.constraints.independence import IndependenceSystem
+from submax.constraints.limits import PartitionMatroid, UniformMatroid
+from submax.constraints.system import System
+from submax.formats.shared.document import Contents
 
 
 @dataclass(frozen=True)

@@ -8,20 +8,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from submax.choices import choose
-from submax.errors import InputError
-from submax.formats.decoding import is_guessed
+from submax.basics.choices import choose
+from submax.basics.errors import InputError
+from submax.basics.numbers import Number
 from submax.formats.detection import detect
-from submax.formats.document import Contents, Document
-from submax.formats.json_kinds import OBJECTIVE_KINDS
+from submax.formats.json.kinds import OBJECTIVE_KINDS
 from submax.formats.limits import Limits
-from submax.formats.messages import one_line, prefixed
 from submax.formats.readers import FORMATS, READERS
-from submax.formats.request import Request
-from submax.from_rows import ROW_METRICS
+from submax.formats.shared.decoding import is_guessed
+from submax.formats.shared.document import Contents, Document
+from submax.formats.shared.messages import one_line, prefixed
+from submax.formats.shared.request import Request
 from submax.instance import Instance
-from submax.numbers import Number
 from submax.objectives.base import Objective
+from submax.objectives.from_rows import ROW_METRICS
 
 
 @dataclass(frozen=True)

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from submax.constraints import Knapsack
-from submax.formats.bmcp import read_bmcp
-from submax.formats.document import Contents, Document
+from submax.constraints.budgets import Knapsack
+from submax.formats.benchmarks.bmcp import read_bmcp
+from submax.formats.benchmarks.pisinger import read_pisinger
+from submax.formats.benchmarks.set_covering import read_orlib, read_rail
 from submax.formats.edges import read_edges
-from submax.formats.json_reader import instance_from_json
-from submax.formats.json_text import parse_json
-from submax.formats.pisinger import read_pisinger
-from submax.formats.set_covering import read_orlib, read_rail
-from submax.formats.tables import read_csv, read_npy
+from submax.formats.json.reader import instance_from_json
+from submax.formats.json.text import parse_json
+from submax.formats.shared.document import Contents, Document
+from submax.formats.tables.reader import read_csv, read_npy
 from submax.formats.words import read_text
 
 

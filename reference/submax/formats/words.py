@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from submax.choices import choose
-from submax.errors import InputError
-from submax.formats.document import Contents, Document
-from submax.formats.messages import counted, line_numbers
+from submax.basics.choices import choose
+from submax.basics.errors import InputError
+from submax.formats.shared.document import Contents, Document
+from submax.formats.shared.messages import counted, line_numbers
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage

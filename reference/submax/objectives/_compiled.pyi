@@ -1,4 +1,4 @@
-from submax.arrays import Floats, Indices
+from submax.basics.arrays import Floats, Indices
 
 def facility_gains(
     similarity: Floats, served: Floats, elements: Indices, gains: Floats

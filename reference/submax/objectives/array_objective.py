@@ -4,7 +4,7 @@ import copy
 from functools import cached_property
 from typing import Self
 
-from submax.arrays import Values, exact_array, float_array, is_exact, is_integral
+from submax.basics.arrays import Values, exact_array, float_array, is_exact, is_integral
 from submax.objectives.base import Objective
 
 

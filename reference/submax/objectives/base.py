@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values
-from submax.errors import InputError
-from submax.numbers import Value
+from submax.basics.arrays import Indices, Values
+from submax.basics.errors import InputError
+from submax.basics.numbers import Value
 
 
 class Objective(ABC):

@@ -7,9 +7,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from submax.arrays import Values, exact_array, float_array, is_exact, is_integral, scalar
-from submax.errors import InputError, LimitError
-from submax.numbers import Number, Value, non_negative
+from submax.basics.arrays import Values, exact_array, float_array, is_exact, is_integral, scalar
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Number, Value, non_negative
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
 from submax.objectives.sparse import Positions, SparseSelection, sparse_rows

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
-from submax.errors import InputError
-from submax.numbers import Value, whole_number
+from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
+from submax.basics.errors import InputError
+from submax.basics.numbers import Value, whole_number
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
 from submax.objectives.sparse import (

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, index_pairs, number_array, scalar
-from submax.errors import InputError, LimitError
-from submax.numbers import Value, whole_number
+from submax.basics.arrays import Indices, Values, index_pairs, number_array, scalar
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Value, whole_number
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Objective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection

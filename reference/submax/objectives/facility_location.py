@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
-from submax.numbers import Value
+from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
+from submax.basics.numbers import Value
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
 from submax.objectives.sparse import (

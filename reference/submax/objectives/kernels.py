@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import LARGEST_SAFE, Floats, Values, is_scipy_sparse, nearest_floats
-from submax.errors import InputError, LimitError
-from submax.memory import require_memory
-from submax.numbers import Number, describe, nearest_float, non_negative, to_fraction
-from submax.points import Points
+from submax.basics.arrays import LARGEST_SAFE, Floats, Values, is_scipy_sparse, nearest_floats
+from submax.basics.errors import InputError, LimitError
+from submax.basics.memory import require_memory
+from submax.basics.numbers import Number, describe, nearest_float, non_negative, to_fraction
+from submax.objectives.points import Points
 
 _REMEDY = "LogDet.from_points computes only the rows that it needs"
 _TILE = 128  # Comparing with the transpose is several times quicker in tiles that fit the cache.

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import LARGEST_SAFE, Floats, Indices, Values
-from submax.errors import InputError, LimitError
-from submax.numbers import Number, Value, nearest_float, non_negative
+from submax.basics.arrays import LARGEST_SAFE, Floats, Indices, Values
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Number, Value, nearest_float, non_negative
 from submax.objectives.base import Objective, Selection
 from submax.objectives.kernels import Kernel, PointKernel, StoredKernel
-from submax.points import Points
+from submax.objectives.points import Points
 
 _LARGEST_CHEAP_DETERMINANT = 2000
 

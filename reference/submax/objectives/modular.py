@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from submax.arrays import Indices, Values, number_array, scalar
-from submax.numbers import Value
+from submax.basics.arrays import Indices, Values, number_array, scalar
+from submax.basics.numbers import Value
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
 

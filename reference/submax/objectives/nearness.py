@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Floats, Indices
-from submax.errors import InputError
-from submax.memory import require_memory
-from submax.numbers import Value, describe, whole_number
+from submax.basics.arrays import Floats, Indices
+from submax.basics.errors import InputError
+from submax.basics.memory import require_memory
+from submax.basics.numbers import Value, describe, whole_number
 from submax.objectives.base import Objective, element_list
 from submax.objectives.facility_location import FacilityLocation
-from submax.points import Points
+from submax.objectives.points import Points
 
 _STORED_ENTRIES = 125_000_000  # One gigabyte.
 _FEWEST_CLIENTS = 3_000

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values
-from submax.errors import InputError, LimitError
-from submax.numbers import Value, describe, exactly, to_fraction, whole_number
+from submax.basics.arrays import Indices, Values
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Value, describe, exactly, to_fraction, whole_number
 from submax.objectives.base import Objective, Selection, element_list
 
 _ELEMENT_LIMIT = 10**8

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
-from submax.errors import InputError
-from submax.numbers import Value, non_negative
+from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
+from submax.basics.errors import InputError
+from submax.basics.numbers import Value, non_negative
 from submax.objectives.base import Selection
 
 # Batches are cut to this many rows so that their temporary arrays stay small.

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import Values, exact_array, number_array, scalar
-from submax.errors import InputError, LimitError
-from submax.numbers import Value, describe
+from submax.basics.arrays import Values, exact_array, number_array, scalar
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Value, describe
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
 

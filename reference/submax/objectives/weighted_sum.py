@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from submax.arrays import (
+from submax.basics.arrays import (
     SMALLEST_SAFE,
     Indices,
     Values,
@@ -16,8 +16,8 @@ from submax.arrays import (
     nearest_floats,
     number_array,
 )
-from submax.errors import InputError, LimitError
-from submax.numbers import Value, exactly, nearest_float
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Value, exactly, nearest_float
 from submax.objectives.base import Objective, Selection
 
 # A weight times a part's value must still be a float.

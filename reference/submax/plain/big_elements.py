@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
-from submax.oracle import Oracle
+from submax.plain.oracle import Oracle
+from submax.plain.trace import Candidate
 from submax.plain.unit_system import UnitSystem
-from submax.trace import Candidate
 
 
 def singletons(oracle: Oracle, elements: Sequence[int]) -> list[Candidate]:

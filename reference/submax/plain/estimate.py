@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from submax.oracle import Oracle
 from submax.plain.knapsack import UnitKnapsack
+from submax.plain.oracle import Oracle
 
 
 def estimate_optimum(oracle: Oracle, knapsack: UnitKnapsack) -> tuple[Fraction, tuple[int, ...]]:

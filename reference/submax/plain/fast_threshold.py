@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from submax.numbers import E_ABOVE
-from submax.oracle import Oracle
+from submax.basics.numbers import E_ABOVE
 from submax.plain.estimate import estimate_optimum
 from submax.plain.knapsack import UnitKnapsack
-from submax.trace import Pick, Trace
+from submax.plain.oracle import Oracle
+from submax.plain.trace import Pick, Trace
 
 
 def thresholds(estimate: Fraction, epsilon: Fraction, alpha: Fraction) -> Iterator[Fraction]:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from operator import itemgetter
 
-from submax.oracle import Oracle
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.knapsack import UnitKnapsack
-from submax.trace import Snapshot, Trace
+from submax.plain.oracle import Oracle
+from submax.plain.trace import Snapshot, Trace
 
 
 def snapshot_lengths(shares: Sequence[Fraction], epsilon: Fraction) -> Iterator[int]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from operator import add, attrgetter
 
-from submax.oracle import CountedSelection, Oracle
+from submax.plain.oracle import CountedSelection, Oracle
+from submax.plain.trace import Attempt, Pick
 from submax.plain.unit_system import UnitSystem
-from submax.trace import Attempt, Pick
 
 Floors = Mapping[int, Fraction]
 """For each small element, the least gain that makes it eligible: ρ·w(u)."""

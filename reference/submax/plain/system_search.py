@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from operator import attrgetter
 
-from submax.oracle import IndependenceOracle, Oracle
 from submax.plain.big_elements import best_pair, best_singleton, singletons
+from submax.plain.oracle import IndependenceOracle, Oracle
 from submax.plain.system_greedy import (
     Floors,
     gain_thresholds,
@@ -13,8 +13,8 @@ from submax.plain.system_greedy import (
     largest_gains,
     until_overflow,
 )
+from submax.plain.trace import Attempt, Candidate, Trace
 from submax.plain.unit_system import UnitSystem
-from submax.trace import Attempt, Candidate, Trace
 
 
 def system_fast(oracle: Oracle, system: UnitSystem, epsilon: Fraction) -> Trace:

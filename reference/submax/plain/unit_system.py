@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from submax.oracle import IndependenceOracle
+from submax.plain.oracle import IndependenceOracle
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Lemma 3.9: the case of Theorem 3.1 in which some snapshot leaves room for r."""
 
-from submax.numbers import E_ABOVE
+from submax.basics.numbers import E_ABOVE
 from submax_proofs.inductive.facts import costs_add, monotone, optimum_is_largest, submodular
 from submax_proofs.inductive.logic import Number, Set, Truth, all_of, any_of, implies
 from submax_proofs.inductive.proofs.costly_element import nearly_half

@@ -1,0 +1,1 @@
+"""What a program promises, and the ways in which it can break that."""

@@ -1,0 +1,1 @@
+"""The instances that a program is sent, from a small integer sketch to their JSON."""

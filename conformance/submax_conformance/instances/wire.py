@@ -1,0 +1,47 @@
+"""JSON whose numbers mean the same to a reader of doubles and to a reader of exact decimals."""
+
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from submax.basics.numbers import nearest_float
+
+
+class Double(float):
+    """A float that is written in full, since its shortest decimal may be another number."""
+
+
+def scaled(integer: int, exponent: int) -> int | float:
+    """Return integer · 2^exponent, as an int wherever every language reads that as one."""
+    return as_double(integer * 2.0**exponent) if exponent else integer
+
+
+def as_double(number: int | float | Fraction) -> int | float:
+    """Round to a double, if it is not one already."""
+    rounded = nearest_float(number)
+    return int(rounded) if rounded.is_integer() and abs(rounded) < 2**53 else Double(rounded)
+
+
+def dumps(data: Any) -> str:
+    """Write one line of JSON."""
+    if isinstance(data, Double):
+        return f"{Decimal(data):e}" if abs(data) >= 2**53 else str(Decimal(data)).lower()
+    if isinstance(data, list | tuple):
+        if set(map(type, data)) <= {int}:
+            return str(list(data))
+        return f"[{', '.join(map(dumps, data))}]"
+    if isinstance(data, Mapping):
+        pairs = (f"{json.dumps(key)}: {dumps(entry)}" for key, entry in data.items())
+        return "{" + ", ".join(pairs) + "}"
+    return json.dumps(data, allow_nan=False)
+
+
+def exact_numbers(data: Any) -> Any:
+    """Read the protocol's floats as the doubles they are, and not as shortest decimals."""
+    if isinstance(data, dict):
+        return {key: exact_numbers(entry) for key, entry in data.items()}
+    if isinstance(data, list):
+        return list(map(exact_numbers, data))
+    return Fraction(data) if isinstance(data, float) else data

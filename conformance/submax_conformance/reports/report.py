@@ -1,0 +1,160 @@
+"""What a run found, for people and for programs."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, Literal
+from xml.etree import ElementTree
+
+from submax.basics.numbers import describe
+from submax_conformance.claims.findings import KINDS, Finding
+from submax_conformance.instances.cases import Case
+from submax_conformance.instances.wire import as_double, dumps
+
+_SHOWN_LIMIT = 1200
+
+
+@dataclass(frozen=True, kw_only=True)
+class Failure:
+    """One kind of failure, on the smallest input found."""
+
+    kind: str
+    message: str
+    instance: Mapping[str, Any]
+    """The contents of an instance file."""
+    n: int
+    answer: Sequence[Any] | None
+    optimum: Fraction
+    optimal_elements: tuple[int, ...]
+    is_optimal: bool
+    """False if the instance is too large to solve, so that `optimum` is only the best known."""
+    seed: int
+    family: str
+    count: int = 1
+    """How many cases failed in this way."""
+    recurs: bool = True
+    """False if a fresh process did not fail, so that earlier cases or chance play a part."""
+    errors: tuple[str, ...] = ()
+    file: str | None = None
+    replay: str | None = None
+
+    def __str__(self) -> str:
+        instance = dumps(self.instance)
+        if len(instance) > _SHOWN_LIMIT and self.file:
+            instance = f"{self.n} elements; see the saved file"
+        best = f"{describe(self.optimum)}, from {list(self.optimal_elements)}"
+        rows = [
+            ("instance", instance),
+            ("answer", self.answer is not None and str(self.answer)[:_SHOWN_LIMIT]),
+            ("optimum" if self.is_optimal else "best known", best),
+            (
+                "seen",
+                f"in {self.count} case{'s' * (self.count > 1)}; this one is from {self.family}",
+            ),
+            ("note", not self.recurs and "it depends on earlier cases or on chance"),
+            *(("" if index else "stderr", line) for index, line in enumerate(self.errors)),
+            ("saved", self.file),
+            ("replay", self.replay),
+        ]
+        lines = [f"  {name:<10} {text}" for name, text in rows if text]
+        return "\n".join([f"{self.kind}: {self.message}", *lines])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """The result of `check` or `grade_answers`."""
+
+    cases: int
+    failures: Sequence[Failure] = ()
+    declined: int = 0
+    worst_ratio: float | None = None
+    families: Mapping[str, int] = field(default_factory=dict)
+    objectives: Mapping[str, int] = field(default_factory=dict)
+    """Cases that were not declined, by kind of objective."""
+    largest_n: int = 0
+    checked: Sequence[str] = ()
+    """The kinds of failure that were looked for."""
+    untested: str | None = None
+    """Why a run without failures is still no pass."""
+    notes: Sequence[str] = ()
+    seed: int = 0
+
+    @property
+    def verdict(self) -> Literal["pass", "fail", "undecided"]:
+        return "fail" if self.failures else "undecided" if self.untested else "pass"
+
+    def __str__(self) -> str:
+        def listed(counts: Mapping[str, int]) -> str:
+            return ", ".join(f"{name} {count:,}" for name, count in counts.items())
+
+        kinds = ", ".join(failure.kind for failure in self.failures)
+        cases = f"{self.cases:,} case{'s' * (self.cases != 1)}"
+        conclusion = {
+            "fail": f"{kinds}, in {cases}",
+            "undecided": self.untested,
+            "pass": f"no failure in {cases}. That is evidence, not a proof.",
+        }[self.verdict]
+        rows = [
+            ("families", listed(self.families)),
+            ("objectives", self.objectives and f"{listed(self.objectives)}; n ≤ {self.largest_n}"),
+            ("looked for", ", ".join(self.checked)),
+            ("worst ratio", self.worst_ratio is not None and f"{self.worst_ratio:.4f}"),
+            *(("note", note) for note in self.notes),
+        ]
+        lines = [f"{name:<12} {text}" for name, text in rows if text]
+        summary = "\n".join([*lines, f"{self.verdict}: {conclusion}"])
+        return "\n\n".join([*map(str, self.failures), summary])
+
+    def to_json(self) -> str:
+        """Write one JSON object. The numbers of an instance are written in full."""
+        failures = [vars(f) | {"optimum": as_double(f.optimum)} for f in self.failures]
+        return dumps({"verdict": self.verdict, **vars(self), "failures": failures})
+
+    def to_junit(self) -> str:
+        """Write JUnit XML, with one test for each promise."""
+        problems = {failure.kind: (failure.message, str(failure)) for failure in self.failures}
+        if self.untested:
+            problems["tested"] = (self.untested, str(self))
+        names = list(dict.fromkeys([*self.checked, *problems]))
+        counts = {"tests": str(len(names)), "failures": str(len(problems)), "errors": "0"}
+        root = ElementTree.Element("testsuites", counts)
+        suite = ElementTree.SubElement(root, "testsuite", counts, name="submax check")
+        for name in names:
+            title = f"{name}: {KINDS[name]}" if name in KINDS else "the claim was tested"
+            test = ElementTree.SubElement(suite, "testcase", classname="submax", name=title)
+            if name in problems:
+                message, text = problems[name]
+                ElementTree.SubElement(test, "failure", type=name, message=message).text = text
+        ElementTree.indent(root)
+        return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+
+
+def failure_of(finding: Finding, case: Case, family: str, **more: Any) -> Failure:
+    return Failure(
+        kind=finding.kind,
+        message=finding.message,
+        instance=case.document,
+        n=case.n,
+        answer=finding.answer,
+        optimum=case.best.value,
+        optimal_elements=case.best.elements,
+        is_optimal=case.best.is_optimal,
+        seed=finding.seed,
+        family=family,
+        errors=finding.errors,
+        **more,
+    )
+
+
+def saved(failure: Failure, folder: Path, options: Sequence[str]) -> Failure:
+    """Write the instance file. It is named by its contents, so it never replaces another."""
+    comment = {"failure": failure.message, "best_known": failure.optimal_elements}
+    text = dumps({**failure.instance, "seed": failure.seed, "comment": comment}) + "\n"
+    path = folder / f"{failure.kind}-{sha256(text.encode()).hexdigest()[:8]}.json"
+    folder.mkdir(parents=True, exist_ok=True)
+    path.write_text(text)
+    replay = shlex.join(["submax", "check", *options, "--replay", str(path)])
+    return replace(failure, file=str(path), replay=replay)

@@ -1,0 +1,129 @@
+"""One case, from the question to everything that is wrong with the answer."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from random import Random
+
+from submax_conformance.claims.claim import Claim
+from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.instances.cases import Case
+from submax_conformance.programs.replies import Answer, Declined
+from submax_conformance.programs.runner import Runner
+from submax_conformance.verdicts import basic
+from submax_conformance.verdicts.expectation import FALSE_ALARM_RATE, Bet, false_alarm_share
+from submax_conformance.verdicts.matching import check_match
+from submax_conformance.verdicts.order import check_order, pick_order
+
+
+@dataclass(frozen=True)
+class Trial:
+    findings: tuple[Finding, ...] = ()
+    declined: str | None = None
+    ratio: float | None = None
+    """The share of the optimum reached by a feasible answer, or its mean over seeds."""
+    queries: int = 0
+    seconds: float = 0
+    restarted: bool = False
+    had_order: bool = False
+
+
+def run_trial(
+    runner: Runner, case: Case, seed: int, index: int | None = None, skip: Collection[str] = ()
+) -> Trial:
+    """Try one case. Slow checks whose kind of failure is in `skip` are left out.
+
+    `index` numbers the cases of a search. Without one, the case is a suspect and gets more tries.
+    """
+    claim = runner.claim
+    trial, answer = _ask_once(runner, case, seed, skip)
+    if answer is None or trial.ratio is None:
+        return trial
+    if claim.deterministic and "nondeterministic" not in skip:
+        trial = _repeat(runner, case, seed, trial, answer, times=8 if index is None else 1)
+    if claim.randomized and claim.ratio and case.best.is_optimal and "ratio" not in skip:
+        claimed = float(claim.least_share(case) / (1 + TOLERANCE))
+        if index is None or (trial.ratio or 0) < claimed:
+            trial = _test_expectation(runner, case, seed, index, trial, answer, claimed)
+    return trial
+
+
+def judge_answer(
+    case: Case, claim: Claim, answer: Answer, skip: Collection[str] = ()
+) -> Iterator[Finding]:
+    """Yield every promise that one answer breaks."""
+    if invalid := list(basic.check_indices(case, answer)):
+        yield from invalid
+        return
+    yield from (faults := list(basic.check_set(case, answer)))
+    if not claim.randomized:
+        yield from basic.check_ratio(case, claim, answer)
+    # An answer that is no feasible set cannot match, and saying so again would add nothing.
+    if all(fault.kind == "wrong-value" for fault in faults):
+        for kind, check in (("mismatch", check_match), ("lemma", check_order)):
+            if kind not in skip:
+                yield from check(case, claim, answer)
+
+
+def _ask_once(
+    runner: Runner, case: Case, seed: int, skip: Collection[str]
+) -> tuple[Trial, Answer | None]:
+    exchange = runner.ask(case, seed)
+    reply = exchange.reply
+    trial = Trial(queries=exchange.queries, seconds=exchange.seconds, restarted=exchange.restarted)
+    if isinstance(reply, Declined):
+        return replace(trial, declined=reply.reason), None
+    findings = list(basic.check_queries(case, runner.claim, exchange.queries))
+    if isinstance(reply, Finding):
+        # A program that is stopped while it is still asking has only one fault.
+        findings += [] if findings and reply.kind == "hang" else [reply]
+        return replace(trial, findings=tuple(replace(f, seed=seed) for f in findings)), None
+    findings += judge_answer(case, runner.claim, reply, skip)
+    is_feasible = {"invalid-index", "infeasible"}.isdisjoint(f.kind for f in findings)
+    return replace(
+        trial,
+        findings=tuple(replace(f, seed=seed, answer=reply.elements) for f in findings),
+        ratio=float(basic.share_of_best(case, reply)) if is_feasible else None,
+        had_order=pick_order(runner.claim, reply) is not None,
+    ), reply
+
+
+def _repeat(
+    runner: Runner, case: Case, seed: int, first: Trial, answer: Answer, times: int
+) -> Trial:
+    for _ in range(times):
+        again, other = _ask_once(runner, case, seed, ("mismatch", "lemma"))
+        if again.findings and other is None:
+            return replace(first, findings=first.findings + again.findings, restarted=True)
+        if other is None or other.elements != answer.elements:
+            second = "a refusal" if other is None else other.elements
+            message = f"the same input and seed gave {answer.elements} and then {second}"
+            finding = Finding("nondeterministic", message, answer=answer.elements, seed=seed)
+            return replace(first, findings=(*first.findings, finding))
+    return first
+
+
+def _test_expectation(
+    runner: Runner,
+    case: Case,
+    seed: int,
+    index: int | None,
+    first: Trial,
+    answer: Answer,
+    claimed: float,
+) -> Trial:
+    """The seeds are fresh, since the first answer is what made this case a suspect."""
+    false_alarm = FALSE_ALARM_RATE if index is None else false_alarm_share(index)
+    bet, seeds = Bet(claimed, false_alarm), Random(f"seeds {seed}")
+    while not bet.is_hopeless(after=30 if index is None else 6):
+        trial, _ = _ask_once(runner, case, seeds.getrandbits(31), ("mismatch", "lemma"))
+        if trial.ratio is None:
+            return replace(first, findings=first.findings + trial.findings)
+        bet.add(min(trial.ratio, 1))
+        if bet.is_refuted:
+            message = (
+                f"over {bet.count} seeds the answers average {bet.mean:.4g} of the optimum; "
+                f"the claim is {runner.claim.ratio and runner.claim.ratio.text} in expectation"
+            )
+            finding = Finding("ratio", message, answer=answer.elements, seed=seed)
+            return replace(first, findings=(*first.findings, finding), ratio=bet.mean)
+    return replace(first, ratio=bet.mean)

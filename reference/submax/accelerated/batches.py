@@ -1,0 +1,44 @@
+"""An oracle that answers in numpy batches, and counts as the plain one does."""
+
+from collections.abc import Container, Iterable
+
+from submax.basics.arrays import Indices, Values
+from submax.plain.oracle import CountedSelection, Oracle
+
+_LARGEST_BATCH = 4096
+
+
+class BatchOracle(Oracle):
+    @property
+    def largest_batch(self) -> int:
+        """Batches can waste queries, so use them only where they save time."""
+        return _LARGEST_BATCH if self.objective._is_vectorized else 1
+
+    def select(self, elements: Iterable[int] = ()) -> "BatchSelection":
+        self.queries += 1
+        return BatchSelection(self, self.objective.select([*self.base, *elements]))
+
+    def extend(self, start: "BatchSelection", elements: Iterable[int]) -> "BatchSelection":
+        """Select more than `start`, which is used up. Learning the value is one query."""
+        if self.largest_batch == 1:  # A caller's function would be called for each.
+            return self.select([*start.elements, *elements])
+        self.queries += 1
+        for element in elements:
+            start.add(element)
+        return start
+
+
+class BatchSelection(CountedSelection):
+    @property
+    def members(self) -> Container[int]:
+        """A live view of the set with its base, which is quicker to search."""
+        return self._selection._members
+
+    def gains(self, elements: Indices) -> Values:
+        """Ask for the gains of outside elements, in the objective's arithmetic: one query each."""
+        self._oracle.queries += len(elements)
+        return self._selection._gains(elements)
+
+    def add(self, element: int) -> None:
+        """Add an element whose gain was in a batch."""
+        self._selection.add(element)

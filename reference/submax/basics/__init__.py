@@ -1,0 +1,1 @@
+"""Numbers, arrays, errors and limits. Every other folder builds on these."""

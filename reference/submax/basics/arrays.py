@@ -1,0 +1,190 @@
+"""Arrays of non-negative numbers, held either as float64 or as `Fraction` objects.
+
+numpy runs the same expression on both, so each objective is written once.
+"""
+
+import math
+import reprlib
+import sys
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from submax.basics.errors import InputError
+from submax.basics.memory import require_memory
+from submax.basics.numbers import Value, nearest_float, non_negative
+
+Values: TypeAlias = NDArray[Any]
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+
+# Within this range, sums of many entries neither overflow nor lose digits to underflow.
+SMALLEST_SAFE, LARGEST_SAFE = 1e-290, 1e290
+_LARGEST_EXACT_INTEGER = 2**53
+_LESS_MEMORY = "pass a scipy sparse matrix, or the points to FacilityLocation.from_points"
+
+
+def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
+    """Validate a vector or matrix. It stays exact if floats would lose something it says."""
+    array = shaped(data, field, dimensions)
+    if array.dtype != np.float64 or not array.flags.c_contiguous:
+        what = (
+            f"{field}: a float64 copy of {' × '.join(f'{size:,}' for size in array.shape)} entries"
+        )
+        require_memory(8 * array.size, what, _LESS_MEMORY)
+    if array.dtype.kind in "biuf" and array.size:
+        may_round = array.dtype.kind != "f" or isinstance(data, list | tuple)
+        if _lies_below(array, _LARGEST_EXACT_INTEGER if may_round else LARGEST_SAFE):
+            return np.ascontiguousarray(array, dtype=np.float64)
+        for position in np.argwhere(~(np.isfinite(array) & (array >= 0)))[:1]:
+            non_negative(array[tuple(position)], _entry_name(field, position))
+    return _read_each_entry(np.array(data, dtype=object).reshape(array.shape), field)
+
+
+def _lies_below(array: Values, ceiling: float) -> bool:
+    """Say whether every entry is at least 0, and below the ceiling."""
+    # As integers, the bits of floats keep their order, and those of NaN or a negative are largest.
+    if array.dtype == np.float64 and array.view(np.uint64).max() < np.float64(ceiling).view(
+        np.uint64
+    ):
+        return True
+    return bool(array.min() >= 0 and array.max().item() < ceiling)
+
+
+def index_pairs(data: Any, field: str) -> Indices:
+    """Validate a list of pairs of indices, such as the edges of a graph."""
+    pairs = number_array(data, field, dimensions=2)
+    if len(pairs) and pairs.shape[1] != 2:
+        raise InputError(f"{field}: expected pairs, got rows of {pairs.shape[1]} entries")
+    for position in np.argwhere((pairs % 1 != 0) | (pairs >= _LARGEST_EXACT_INTEGER))[:1]:
+        entry = reprlib.repr(pairs.tolist()[position[0]][position[1]])
+        raise InputError(f"{_entry_name(field, position)}: expected an index, got {entry}")
+    return pairs.astype(np.intp).reshape(-1, 2)
+
+
+def is_scipy_sparse(data: Any) -> bool:
+    """Recognize a scipy matrix without paying for the import when there can be none."""
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(data))
+
+
+def shaped(data: Any, field: str, dimensions: int) -> Values:
+    """Return the data as an array with this many dimensions, whatever its entries are."""
+    if is_scipy_sparse(data):
+        raise InputError(f"{field}: expected a dense array, got a sparse one; use .toarray()")
+    if np.ma.is_masked(data):
+        raise InputError(f"{field}: some entries are masked; fill them, or drop their rows")
+    expected = "a list of numbers" if dimensions == 1 else "a matrix with rows of equal length"
+    if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):
+        raise InputError(f"{field}: expected {expected}, got {reprlib.repr(data)}")
+    try:
+        array = np.asarray(data)
+    except ValueError:
+        raise InputError(f"{field}: expected {expected}{_odd_row(data, dimensions)}") from None
+    if array.shape == (0,):
+        return np.zeros((0,) * dimensions)
+    if array.ndim != dimensions:
+        raise InputError(f"{field}: expected {expected}, got {array.ndim} dimensions")
+    return array
+
+
+def _odd_row(data: Iterable[Any], dimensions: int) -> str:
+    lengths = [len(row) if isinstance(row, list | tuple | np.ndarray) else 0 for row in data]
+    for row, length in enumerate(lengths):
+        if dimensions == 2 and length != lengths[0]:
+            return f", but row {row} has {length} entries and row 0 has {lengths[0]}"
+    return ", but some entry is a list"
+
+
+def _entry_name(field: str, position: Iterable[int]) -> str:
+    return field + "".join(f"[{index}]" for index in position)
+
+
+def _read_each_entry(entries: Values, field: str) -> Values:
+    fractions = np.empty(entries.shape, dtype=object)
+    for position, entry in np.ndenumerate(entries):
+        is_valid = type(entry) is Fraction and entry.numerator >= 0
+        fractions[position] = (
+            entry if is_valid else non_negative(entry, _entry_name(field, position))
+        )
+    if all(isinstance(entry, float) for entry in entries.flat):
+        floats = entries.astype(np.float64, order="C")
+        return floats if floats.max(initial=0) < LARGEST_SAFE else exact_array(floats)
+    return fractions
+
+
+def is_exact(array: Values) -> bool:
+    """Say whether the array holds rationals."""
+    return array.dtype.kind == "O"
+
+
+def is_integral(array: Values) -> bool:
+    """Say whether all entries are integers, and small enough that their sums do not round."""
+    if is_exact(array):
+        return all(entry.denominator == 1 for entry in array.flat)
+    flat = array.reshape(-1)
+    blocks = (flat[start : start + 65536] for start in range(0, flat.size, 65536))
+    whole = all((block == np.floor(block)).all() for block in blocks)
+    return whole and bool(flat.sum() < _LARGEST_EXACT_INTEGER)
+
+
+def exact_array(array: Values) -> Values:
+    """Read every float as the decimal that it stands for."""
+    if is_exact(array):
+        return array
+    distinct, positions = np.unique(array, return_inverse=True)
+    shift = decimal_shift(distinct)
+    fractions = np.array([read_decimal(entry, shift) for entry in distinct.tolist()], dtype=object)
+    return fractions[positions].reshape(array.shape)
+
+
+def float_array(array: Values) -> Values:
+    """Round to floats, unless some entry lies outside the range where floats are safe."""
+    if not is_exact(array):
+        return array
+    floats = nearest_floats(array)
+    positive = floats[array != 0]
+    return floats if ((positive > SMALLEST_SAFE) & (positive < LARGEST_SAFE)).all() else array
+
+
+def nearest_floats(array: Values) -> Floats:
+    """Round to floats, whatever is lost."""
+    if not is_exact(array):
+        return array
+    rounded = [nearest_float(entry) for entry in array.flat]
+    return np.array(rounded, dtype=np.float64).reshape(array.shape)
+
+
+def scalar(entry: Any, like: Values) -> Value:
+    """Turn the result of a numpy expression on `like` into a Python number of its arithmetic."""
+    return Fraction(entry) if is_exact(like) else float(entry)
+
+
+def decimal_shift(floats: Floats) -> int:
+    """Return a power of two that makes all the floats short decimals, or 0 if none does.
+
+    Scaling by a power of two is exact in binary but not in shortest decimals: those of 2**-60 and
+    2 * 2**-60 need not add up to that of 3 * 2**-60. Undoing the scale first keeps such sums.
+    """
+
+    def all_short(shift: int) -> bool:
+        scaled = (math.ldexp(entry, shift) for entry in floats)
+        return all(float(f"{entry:.9g}") == entry for entry in scaled)
+
+    positive = floats[floats > 0]
+    if not positive.size or (positive.min() > SMALLEST_SAFE and all_short(0)):
+        return 0
+    largest = math.frexp(positive.max())[1]
+    if largest - math.frexp(positive.min())[1] > 200:
+        return 0
+    return next(filter(all_short, range(40 - largest, -30 - largest, -1)), 0)
+
+
+def read_decimal(entry: float, shift: int) -> Fraction:
+    """Read a float as its shortest decimal, at the scale that `decimal_shift` found."""
+    if not shift and entry < _LARGEST_EXACT_INTEGER and entry == int(entry):
+        return Fraction(int(entry))
+    decimal = Fraction(repr(math.ldexp(entry, shift)))
+    return decimal / Fraction(2) ** shift if shift else decimal

@@ -1,0 +1,1 @@
+"""Which sets are feasible: budgets, and the independence systems of Section 5."""

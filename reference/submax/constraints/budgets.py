@@ -1,0 +1,170 @@
+"""Which sets of elements are feasible. Every decision here is exact, in the caller's units."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any, ClassVar
+
+import numpy as np
+
+from submax.basics.arrays import (
+    Floats,
+    Values,
+    decimal_shift,
+    is_exact,
+    nearest_floats,
+    number_array,
+    read_decimal,
+)
+from submax.basics.errors import InputError
+from submax.basics.numbers import Number, describe, non_negative, whole_number
+
+
+class Constraint(ABC):
+    """A budget, and a cost for each element."""
+
+    kind: ClassVar[str]
+    budget: Fraction
+    _has_float_costs = False
+    """Whether costs that round to the same float are equal."""
+
+    @abstractmethod
+    def cost(self, element: int) -> Fraction:
+        """Return the exact cost of one element."""
+
+    @abstractmethod
+    def _rounded_costs(self, n: int) -> Floats:
+        """Return the float nearest to each cost, for filtering in bulk."""
+
+    def total_cost(self, elements: Iterable[int]) -> Fraction:
+        """Return the exact cost of a set."""
+        return sum(map(self.cost, elements), Fraction(0))
+
+    def is_feasible(self, elements: Iterable[int]) -> bool:
+        """Say whether a set of distinct elements may be chosen."""
+        return self.total_cost(elements) <= self.budget
+
+    def room_beside(self, elements: Iterable[int] = ()) -> "Room":
+        """Start tracking what still fits beside a feasible set."""
+        return Room(self, self.budget - self.total_cost(elements))
+
+    def _require_size(self, n: int) -> None:  # noqa: B027 - most constraints suit any n
+        """Refuse a ground set that this does not describe."""
+
+    def _explain_breach(self, elements: Sequence[int]) -> str:
+        """Say in words why a set is infeasible."""
+        cost = self.total_cost(elements)
+        excess = describe(cost - self.budget)
+        return f"it costs {describe(cost)}, which is {excess} over the budget"
+
+
+class Room:
+    """The part of a budget that is not yet spent."""
+
+    def __init__(self, constraint: Constraint, remaining: Fraction) -> None:
+        self._constraint = constraint
+        self.remaining = remaining
+
+    def fits(self, element: int) -> bool:
+        """Say whether an outside element may be added."""
+        return self._constraint.cost(element) <= self.remaining
+
+    def add(self, element: int) -> None:
+        """Pay for an element that fits."""
+        self.remaining -= self._constraint.cost(element)
+
+
+class Cardinality(Constraint):
+    """At most `k` elements."""
+
+    kind = "cardinality"
+    _has_float_costs = True
+
+    def __init__(self, k: int) -> None:
+        self.k = whole_number(k, "k")
+        self.budget = Fraction(self.k)
+
+    def cost(self, element: int) -> Fraction:
+        return _ONE
+
+    def _rounded_costs(self, n: int) -> Floats:
+        return np.ones(n)
+
+    def _explain_breach(self, elements: Sequence[int]) -> str:
+        return f"it has {len(elements)} elements, but k is {self.k}"
+
+    def __repr__(self) -> str:
+        return f"Cardinality(k={self.k})"
+
+
+class Knapsack(Constraint):
+    """Elements whose costs add up to at most `budget`. Costs of 0.1 and 0.2 fit in 0.3."""
+
+    kind = "knapsack"
+
+    def __init__(self, costs: Any, budget: Number) -> None:
+        self._costs: Values = number_array(_widened(costs), "costs").copy()
+        self.budget = non_negative(budget, "budget")
+        self._n, self._shift = len(self._costs), 0
+        self._has_float_costs = not is_exact(self._costs)
+        rounded_budget = nearest_floats(np.array([self.budget]))
+        if not is_exact(self._costs) and np.isfinite(rounded_budget[0]):
+            self._shift = decimal_shift(np.unique(np.append(self._costs, rounded_budget)))
+            if isinstance(budget, float):
+                self.budget = read_decimal(budget, self._shift)
+        # Reading a million decimals takes seconds, and most are never needed exactly.
+        self._read: dict[int, Fraction] = {}
+
+    @property
+    def costs(self) -> tuple[Fraction, ...]:
+        """The exact cost of each element."""
+        return tuple(map(self.cost, range(len(self._costs))))
+
+    def cost(self, element: int) -> Fraction:
+        if element not in self._read:
+            entry = self._costs[element]
+            is_read = isinstance(entry, Fraction)
+            self._read[element] = entry if is_read else read_decimal(entry, self._shift)
+        return self._read[element]
+
+    def _rounded_costs(self, n: int) -> Floats:
+        return nearest_floats(self._costs)
+
+    def _require_size(self, n: int, field: str = "costs") -> None:
+        if len(self._costs) != n:
+            found = len(self._costs)
+            raise InputError(f"{field}: expected {n} entries, one per element, got {found}")
+
+    def __repr__(self) -> str:
+        shown = [describe(self.cost(element)) for element in range(len(self._costs))[:20]]
+        rest = ", ..." if len(self._costs) > len(shown) else ""
+        return f"Knapsack(costs=[{', '.join(shown)}{rest}], budget={describe(self.budget)})"
+
+
+class Unconstrained(Constraint):
+    """Any set: every element is free."""
+
+    kind = "none"
+    budget = Fraction(0)
+
+    def cost(self, element: int) -> Fraction:
+        return self.budget
+
+    def _rounded_costs(self, n: int) -> Floats:
+        return np.zeros(n)
+
+    def __repr__(self) -> str:
+        return "Unconstrained()"
+
+
+_ONE = Fraction(1)
+
+
+def _widened(costs: Any) -> Any:
+    """Keep the shortest decimal of a narrow float, which a cast to float64 would change."""
+    narrow = (np.float16, np.float32)
+    if isinstance(costs, list | tuple):
+        return [float(str(cost)) if isinstance(cost, narrow) else cost for cost in costs]
+    if getattr(costs, "dtype", None) in narrow:
+        return np.asarray(costs).astype(str).astype(np.float64)
+    return costs

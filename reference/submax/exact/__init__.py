@@ -1,1 +1,0 @@
-"""Exact optima: a referee simple enough to trust, and faster searches tested against it."""

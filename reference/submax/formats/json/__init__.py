@@ -1,0 +1,1 @@
+"""Instance files, format 1."""

@@ -1,0 +1,1 @@
+"""What the readers have in common, from bytes to lines to numbers."""

@@ -1,0 +1,1 @@
+"""Spreadsheets and arrays, with one row for each element."""

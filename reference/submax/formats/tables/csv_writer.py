@@ -1,0 +1,30 @@
+"""Writing CSV that a spreadsheet opens as it was meant."""
+
+import csv
+import io
+import os
+import re
+from collections.abc import Iterable, Sequence
+
+from submax.formats.shared.saving import replace_file
+
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+# A spreadsheet would run the first as a formula, and turn the others into numbers or dates.
+_CONVERTED = re.compile(
+    rf"\s*[-+=@'＝＋－＠].*|[\t\r\n].*|\s*(true|false|#N/A|#[A-Z/0]+[!?])\s*"
+    rf"|(?=.*\d)(?:[\d\W]|({_MONTHS})[a-z]{{0,6}}+|[ap]m|(?<=\d)[et](?=[\d+-]))++",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[object]]) -> None:
+    """Replace a file. Text that would not stay text gets an apostrophe in front."""
+    content = io.StringIO()
+    csv.writer(content).writerows([list(map(_protected, row)) for row in rows])
+    # Without a byte-order mark, Excel reads a legacy code page.
+    text = content.getvalue()
+    replace_file(path, text.encode("ascii" if text.isascii() else "utf-8-sig"))
+
+
+def _protected(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and _CONVERTED.fullmatch(cell) else cell

@@ -1,0 +1,121 @@
+"""Rows of features, and the distances between them."""
+
+import copy
+from typing import Any, Self
+
+import numpy as np
+
+from submax.basics.arrays import Floats, Indices, is_scipy_sparse, nearest_floats, shaped
+from submax.basics.choices import choose
+from submax.basics.errors import InputError, LimitError
+from submax.basics.memory import require_memory
+from submax.basics.numbers import to_fraction
+
+METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine", "haversine")
+
+_EARTH_RADIUS_KM = 6371.0088
+_SMALLEST, _LARGEST = 1e-140, 1e140  # Beyond these, squares leave the range of floats.
+_MANY_FEATURES = 16
+
+
+class Points:
+    """A private copy of the rows. Angles become points on a sphere, so a chord measures them."""
+
+    def __init__(self, data: Any, metric: str) -> None:
+        self.metric = choose(metric, METRICS, "metric")
+        self._rows = _finite_matrix(data)
+        if self.metric == "haversine":
+            self._rows = _on_globe(self._rows)
+        elif self.metric == "cosine":
+            self._rows = _directions(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def take(self, elements: Indices | list[int] | slice) -> Self:
+        """Return some of the points."""
+        part = copy.copy(self)
+        part._rows = self._rows[elements]
+        return part
+
+    def distances(self, others: "Points") -> Floats:
+        """Return a row for each point. An entry has the same bits in whatever company."""
+        from scipy.spatial.distance import cdist
+
+        if self.metric == "manhattan":
+            return cdist(self._rows, others._rows, "cityblock")
+        return self._from_squares(cdist(self._rows, others._rows, "sqeuclidean"))
+
+    def all_distances(self, others: "Points") -> Floats:
+        """The same up to rounding, by one matrix product where that is far quicker."""
+        if self.metric == "manhattan" or self._rows.shape[1] < _MANY_FEATURES or not len(others):
+            return self.distances(others)
+        # Measured from one of the points, a large offset costs no digits and integers stay exact.
+        left, right = self._rows - others._rows[0], others._rows - others._rows[0]
+        squares = (-2 * left) @ right.T
+        squares += np.square(left).sum(axis=1)[:, None]
+        squares += np.square(right).sum(axis=1)
+        return self._from_squares(np.maximum(squares, 0, out=squares))
+
+    def _from_squares(self, squares: Floats) -> Floats:
+        if self.metric == "cosine":
+            squares /= 2
+        elif self.metric != "sqeuclidean":
+            np.sqrt(squares, out=squares)
+        if self.metric == "haversine":  # On a globe of diameter 1, a chord is a sine.
+            np.arcsin(np.minimum(squares, 1, out=squares), out=squares)
+            squares *= 2 * _EARTH_RADIUS_KM
+        return squares
+
+
+def _finite_matrix(data: Any) -> Floats:
+    if is_scipy_sparse(data):
+        remedy = "reduce its columns first, or use the concave-features objective"
+        require_memory(16 * data.shape[0] * data.shape[-1], "points: a dense copy", remedy)
+        data = data.toarray()
+    given = shaped(data, "points", dimensions=2)
+    if len(given) and not given.shape[1]:
+        raise InputError("points: expected at least one column")
+    try:
+        rows = np.array(given, dtype=np.float64, order="C") if given.dtype.kind in "biufO" else None
+    except (TypeError, ValueError, OverflowError):
+        rows = None
+    if rows is None:
+        entries = np.ndenumerate(np.array(data, dtype=object))
+        names = list(getattr(data, "columns", range(given.shape[1])))
+        exact = [
+            to_fraction(entry, f"points[{row}][{names[at]!r}]") for (row, at), entry in entries
+        ]
+        rows = nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
+    for row, column in np.argwhere(~np.isfinite(rows))[:1]:
+        raise InputError(
+            f"points[{row}][{column}]: expected a finite number, got {rows[row, column]}"
+        )
+    largest = max(rows.max(initial=0), -rows.min(initial=0))
+    if largest and not _SMALLEST < largest < _LARGEST:
+        raise LimitError(f"points: rescale them, so that the largest is in {_SMALLEST}..{_LARGEST}")
+    return rows
+
+
+def _directions(rows: Floats) -> Floats:
+    largest = np.abs(rows).max(axis=1, keepdims=True, initial=0)
+    for row in np.flatnonzero(largest == 0)[:1]:
+        raise InputError(f"points[{row}]: a row of zeros has no direction for the cosine metric")
+    rows = rows / largest
+    directions: Floats = rows / np.linalg.norm(rows, axis=1, keepdims=True)
+    return directions
+
+
+def _on_globe(rows: Floats) -> Floats:
+    if rows.shape[1] != 2:
+        raise InputError(
+            f"metric: haversine takes latitude and longitude, not {rows.shape[1]} columns"
+        )
+    for row in np.flatnonzero((np.abs(rows) > (90, 360)).any(axis=1))[:1]:
+        raise InputError(
+            f"points[{row}]: expected latitude and longitude in degrees, got {rows[row].tolist()}"
+        )
+    latitude, longitude = np.radians(rows).T
+    ring = np.cos(latitude)
+    axes = [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
+    return np.column_stack([axis / 2 for axis in axes])

@@ -1,0 +1,1 @@
+"""The earlier algorithms that the paper compares itself with."""

@@ -1,0 +1,205 @@
+"""`maximize` and `solve`: from a caller's arguments to a result."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from submax.basics.errors import InputError
+from submax.basics.numbers import Number, Value, whole_number
+from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
+from submax.constraints.independence import IndependenceSystem
+from submax.constraints.system import System
+from submax.instance import Instance, read_initial
+from submax.objectives.base import Objective
+from submax.objectives.set_function import SetFunction
+from submax.optimum import bounds
+from submax.plain.baselines.chance import Chance, Dice
+from submax.plain.trace import Trace
+from submax.solving.algorithms import choose_algorithm
+from submax.solving.settings import Settings, default_epsilon, read_alpha, read_epsilon
+
+Seed: TypeAlias = "int | np.random.Generator | Chance | None"
+
+
+@dataclass(frozen=True)
+class Result:
+    """An answer, with what is known about its quality."""
+
+    elements: list[int]
+    """In pick order."""
+    value: Value
+    cost: Fraction
+    """Under a system, the sum of the shares of all budgets."""
+    queries: int
+    """Values and gains that the algorithm asked for. Those behind `upper_bound` are extra."""
+    guarantee: float
+    """The share of the optimum that the algorithm promises here, or 0 if it promises none. A
+    randomized algorithm promises it in expectation."""
+    algorithm: str
+    trace: Trace = field(repr=False)
+    instance: Instance = field(repr=False, compare=False)
+
+    @property
+    def independence_queries(self) -> int:
+        """How often Algorithm 3 asked whether a set is independent."""
+        return self.trace.independence_queries
+
+    @cached_property
+    def gains(self) -> list[Value]:
+        """What each element adds to those before it. Computed on first use."""
+        chosen, gains = self.instance.objective.select(), []
+        for element in self.elements:
+            gains.append(chosen.gain(element))
+            chosen.add(element)
+        return gains
+
+    @cached_property
+    def upper_bound(self) -> Value:
+        """No feasible set containing the initial elements is worth more. Computed on first use."""
+        if self.guarantee == 1 and not self.instance.objective._rounds:
+            return self.value
+        if self.guarantee == 1:
+            return bounds.round_up(self.trace.value, self.instance.objective)
+        return bounds.upper_bound(self.instance, self.trace.elements, initial=self.trace.initial)
+
+
+def maximize(
+    objective: Objective | Callable[[frozenset[int]], Any],
+    k: int | None = None,
+    *,
+    n: int | None = None,
+    costs: Any = None,
+    budget: Number | None = None,
+    constraint: Constraint | IndependenceSystem | None = None,
+    algorithm: str | None = None,
+    epsilon: Number | None = None,
+    alpha: Number = 1,
+    initial: Iterable[int] = (),
+    accelerated: bool = True,
+    exact_arithmetic: bool = False,
+    seed: Seed = None,
+) -> Result:
+    """Choose at most `k` elements, or elements whose `costs` fit `budget`, of large value.
+
+    `objective` is an `Objective`, or a function of a frozenset of indices together with `n`.
+    The other arguments are those of `solve`. Unconstrained maximization, by a double greedy or
+    of an objective that is not monotone, needs no constraint.
+    """
+    may_fall = algorithm in ("double-greedy", "randomized-double-greedy")
+    is_unlimited = all(given is None for given in (k, costs, budget, constraint))
+    if is_unlimited and (may_fall or not getattr(objective, "is_monotone", True)):
+        constraint = Unconstrained()
+    if isinstance(constraint, IndependenceSystem):
+        constraint = System(constraint)
+    chosen_constraint = _read_constraint(k, costs, budget, constraint)
+    if n is None and not isinstance(objective, Objective):
+        n = getattr(chosen_constraint, "_n", None)
+    return solve(
+        Instance(as_objective(objective, n, monotone=not may_fall), chosen_constraint),
+        algorithm,
+        epsilon=epsilon,
+        alpha=alpha,
+        initial=initial,
+        accelerated=accelerated,
+        exact_arithmetic=exact_arithmetic,
+        seed=seed,
+    )
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | None = None,
+    *,
+    epsilon: Number | None = None,
+    alpha: Number = 1,
+    initial: Iterable[int] = (),
+    accelerated: bool = True,
+    exact_arithmetic: bool = False,
+    seed: Seed = None,
+) -> Result:
+    """Run an algorithm on an instance.
+
+    Args:
+        algorithm: A name in `ALGORITHMS`, run exactly as specified. If left out, the linear-time
+            algorithm for the constraint runs, and then spends what budget it left.
+        epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes. If left out
+            it is 0.1, but 0.01 for Algorithm 1 under `k` on a `LogDet`, points, or n ≥ 10,000.
+        alpha: The factor on the first threshold of `fast-threshold`.
+        initial: Elements already chosen. They start the answer and count against the constraint.
+            The guarantee and the bound then refer to the best set that contains them.
+        accelerated: If false, run the plain form: the same picks, with more queries.
+        exact_arithmetic: Evaluate the objective in rationals even if its data are floats.
+        seed: A whole number or a numpy Generator, for a randomized algorithm. If left out, every
+            run differs.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
+    if exact_arithmetic:
+        instance = replace(instance, objective=instance.objective.as_exact())
+    row = choose_algorithm(algorithm, instance)
+    settings = Settings(
+        epsilon=default_epsilon(instance, row.name) if epsilon is None else read_epsilon(epsilon),
+        alpha=read_alpha(alpha),
+        initial=read_initial(initial, instance),
+        accelerated=accelerated,
+        spend_leftover=algorithm is None,
+        chance=seed if isinstance(seed, Chance) else Dice(seed),
+    )
+    if settings.alpha != 1 and row.name != "fast-threshold":
+        raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
+    guarantee = row.guarantees[instance.constraint.kind]
+    trace = replace(row._run(instance, settings), initial=settings.initial)
+    return Result(
+        elements=list(trace.elements),
+        value=_final_value(instance.objective, trace),
+        cost=instance.constraint.total_cost(trace.elements),
+        queries=trace.queries,
+        guarantee=max(0.0, float(guarantee._ratio(instance, settings))),
+        algorithm=row.name,
+        trace=trace,
+        instance=instance,
+    )
+
+
+def as_objective(
+    objective: Objective | Callable[..., Any], n: int | None, monotone: bool = True
+) -> Objective:
+    """Wrap a callable, or check that `n` agrees with an objective."""
+    if isinstance(objective, Objective):
+        if n is not None and whole_number(n, "n") != objective.n:
+            raise InputError(f"n: the objective has {objective.n} elements, not {n}")
+        return objective
+    if isinstance(objective, np.ndarray | list):
+        raise InputError("objective: wrap the data, as in submax.FacilityLocation(similarity)")
+    if n is None and callable(objective):
+        raise InputError("n: a callable objective needs the number of elements")
+    return SetFunction(objective, 0 if n is None else n, monotone=monotone)
+
+
+def _read_constraint(
+    k: int | None, costs: Any, budget: Number | None, constraint: Constraint | None
+) -> Constraint:
+    has_knapsack = costs is not None or budget is not None
+    if (k is not None) + has_knapsack + (constraint is not None) != 1:
+        raise InputError(
+            "constraint: give exactly one of k, costs with budget, or constraint; "
+            "submax.System combines several"
+        )
+    if k is not None:
+        return Cardinality(k)
+    if constraint is not None:
+        return constraint
+    if costs is None or budget is None:
+        raise InputError("constraint: a knapsack needs both costs and budget")
+    return Knapsack(costs, budget)
+
+
+def _final_value(objective: Objective, trace: Trace) -> Value:
+    """Recompute a float, which a running sum has rounded, unless that costs the caller a call."""
+    if objective.is_exact:
+        return trace.value
+    return objective.value(trace.elements) if objective._is_vectorized else float(trace.value)

@@ -1,0 +1,56 @@
+"""The shares of the optimum that the algorithms promise."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from submax.basics.numbers import E_BELOW, exp_below
+from submax.constraints.system import as_system
+from submax.instance import Instance
+from submax.solving.settings import Settings
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """A share of the optimum that an algorithm reaches, in words and as a number."""
+
+    formula: str
+    _ratio: Callable[[Instance, Settings], Fraction] = field(repr=False)
+
+
+def fixed(formula: str) -> Guarantee:
+    return Guarantee(formula, lambda instance, settings: Fraction(formula))
+
+
+def _random_share(instance: Instance, settings: Settings) -> Fraction:
+    taken = len(settings.initial)
+    is_short = instance.constraint.budget < instance.n
+    return (instance.constraint.budget - taken) / (instance.n - taken) if is_short else Fraction(1)
+
+
+def _of_system(formula: str, ratio: Callable[[int, int, Fraction], Fraction]) -> Guarantee:
+    """A guarantee in terms of p, d and ε."""
+
+    def evaluate(instance: Instance, settings: Settings) -> Fraction:
+        system = as_system(instance.constraint)
+        return ratio(system._p_beside(settings.initial), system.d, settings.epsilon)
+
+    return Guarantee(formula, evaluate)
+
+
+NONE = Guarantee("none", lambda instance, settings: Fraction(0))
+OPTIMAL = fixed("1")
+GREEDY = Guarantee("1 − 1/e", lambda instance, settings: 1 - 1 / E_BELOW)
+NEARLY_GREEDY = Guarantee("1 − 1/e − ε", lambda _, settings: 1 - 1 / E_BELOW - settings.epsilon)
+NEARLY_HALF = Guarantee("1/2 − ε", lambda _, settings: Fraction(1, 2) - settings.epsilon)
+NEARLY_THIRD = Guarantee("1/3 − ε", lambda _, settings: Fraction(1, 3) - settings.epsilon)
+BOOSTED = Guarantee("1 − e^(ε−1)", lambda _, settings: 1 - 1 / exp_below(1 - settings.epsilon))
+RANDOM_SHARE = Guarantee("k/n", _random_share)
+SYSTEM_GREEDY = _of_system("1/(p + 1) if d = 0", lambda p, d, _: Fraction(d == 0, p + 1))
+SYSTEM_FAST = _of_system(
+    "1/[1 + ε + p/(1−ε) + (1+ε)·7d/4]",
+    lambda p, d, epsilon: 1 / (1 + epsilon + p / (1 - epsilon) + (1 + epsilon) * 7 * d / 4),
+)
+SYSTEM_QUADRATIC = _of_system(
+    "1/[p + 14/9 + 13d/9 + ε]", lambda p, d, epsilon: 1 / (p + Fraction(14 + 13 * d, 9) + epsilon)
+)

@@ -1,0 +1,95 @@
+"""Judge someone else's answer: does it reach a given share of the optimum?"""
+
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal
+
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import RELATIVE_TOLERANCE, Number, Value, describe, exactly
+from submax.instance import Instance
+from submax.objectives.base import element_list
+from submax.optimum.bounds import upper_bound
+from submax.solving.api import solve
+from submax.solving.ratio import Ratio, read_ratio
+
+# Beyond this many non-integer numbers, rational arithmetic takes minutes.
+_EXACT_DATA_LIMIT = 250_000
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """A verdict and its evidence. The optimum lies between the two bounds."""
+
+    verdict: Literal["pass", "fail", "undecided"]
+    reason: str
+    value: Value | None = None
+    """What the answer is worth, if it is a set of elements at all."""
+    lower_bound: Value | None = None
+    upper_bound: Value | None = None
+    best_known: tuple[int, ...] | None = None
+    """A feasible set worth `lower_bound`."""
+    exact: bool = True
+    """False if values were floats, compared with a relative tolerance in the answer's favour."""
+
+
+def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgement:
+    """Decide whether `elements` is feasible and worth at least `ratio` times the optimum.
+
+    `fail` and `pass` both come with a proof. `undecided` means that the optimum was out of reach
+    and the bounds on it settle nothing.
+    """
+    claim, answer = read_ratio(ratio), list(elements)
+    try:
+        answer = element_list(answer, instance.n, "answer")
+    except InputError as error:
+        return Judgement("fail", str(error))
+    for element, count in Counter(answer).items():
+        if count > 1:
+            return Judgement("fail", f"element {element} is chosen {count} times")
+    instance = _most_exact(instance)
+    value = instance.objective.value(answer)
+    if not instance.constraint.is_feasible(answer):
+        reason = f"infeasible: {instance.constraint._explain_breach(answer)}"
+        return Judgement("fail", reason, value)
+
+    has_default = instance.objective.is_monotone or instance.constraint.kind == "none"
+    known = [tuple(answer), tuple(solve(instance).elements) if has_default else ()]
+    best = max(known, key=instance.objective.value)
+    ceiling = min(upper_bound(instance, elements) for elements in known)
+    judgement = _compare(instance, claim, value, best, ceiling)
+    if judgement.verdict == "undecided":
+        with suppress(LimitError):
+            optimum = solve(instance, "exact")
+            return _compare(instance, claim, value, tuple(optimum.elements), optimum.value)
+    return judgement
+
+
+def _most_exact(instance: Instance) -> Instance:
+    objective = instance.objective
+    if not objective._rounds or objective._data_size > _EXACT_DATA_LIMIT:
+        return instance
+    try:
+        return replace(instance, objective=objective.as_exact())
+    except InputError:
+        return instance
+
+
+def _compare(
+    instance: Instance, ratio: Ratio, value: Value, best: tuple[int, ...], ceiling: Value
+) -> Judgement:
+    floor = instance.objective.value(best)
+    slack = RELATIVE_TOLERANCE if instance.objective._rounds else Fraction(0)
+    worth, of = f"the answer is worth {describe(value)}", f"{ratio.text} of"
+    verdict: Literal["pass", "fail", "undecided"]
+    if exactly(value) * (1 + slack) < ratio.below * exactly(floor):
+        verdict, reason = "fail", f"{worth}, below {of} a feasible set worth {describe(floor)}"
+    elif exactly(value) * (1 + slack) >= ratio.above * exactly(ceiling):
+        known = "the optimum" if floor == ceiling else "the upper bound"
+        verdict, reason = "pass", f"{worth}, at least {of} {known} {describe(ceiling)}"
+    else:
+        between = f"between {describe(floor)} and {describe(ceiling)}"
+        verdict, reason = "undecided", f"{worth}, and the optimum lies {between}"
+    return Judgement(verdict, reason, value, floor, ceiling, best, exact=not slack)

@@ -1,0 +1,59 @@
+"""The parameters of a run, validated once."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from submax.basics.errors import InputError, LimitError
+from submax.basics.numbers import Number, describe, to_fraction
+from submax.instance import Instance
+from submax.plain.baselines.chance import Chance, Dice
+
+# Thresholds are exact, so the last of P has about P times as many digits as ε.
+SMALLEST_EPSILON = Fraction(1, 1000)
+EPSILON_DIGITS = 20
+LARGEST_ALPHA = 10**6
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What an algorithm is given beside the instance."""
+
+    epsilon: Fraction = Fraction(1, 10)
+    alpha: Fraction = Fraction(1)
+    initial: tuple[int, ...] = ()
+    accelerated: bool = True
+    spend_leftover: bool = False
+    chance: Chance = field(default_factory=Dice)
+
+
+def default_epsilon(instance: Instance, algorithm: str) -> Fraction:
+    """Return 1/10, or 1/100 where finer passes gain a few percent and add little to the time."""
+    is_worth_it = instance.n >= 10_000 or instance.objective._has_close_gains
+    is_algorithm_1 = algorithm == "fast-threshold" and instance.constraint.kind == "cardinality"
+    return Fraction(1, 100 if is_worth_it and is_algorithm_1 else 10)
+
+
+def read_epsilon(epsilon: Number) -> Fraction:
+    """Validate the accuracy parameter."""
+    exact = to_fraction(epsilon, "epsilon")
+    if not 0 < exact < 1:
+        raise InputError(f"epsilon: must lie strictly between 0 and 1, got {describe(exact)}")
+    if exact < SMALLEST_EPSILON:
+        raise LimitError(
+            f"epsilon: {describe(exact)} needs too many passes to finish; "
+            f"the smallest allowed is {describe(SMALLEST_EPSILON)}"
+        )
+    if math.log10(exact.denominator) > EPSILON_DIGITS:
+        raise LimitError(f"epsilon: may have at most {EPSILON_DIGITS} decimal places")
+    return exact
+
+
+def read_alpha(alpha: Number) -> Fraction:
+    """Validate the factor by which Algorithm 1 raises its first threshold."""
+    exact = to_fraction(alpha, "alpha")
+    if exact < 1:
+        raise InputError(f"alpha: must be at least 1, got {describe(exact)}")
+    if exact > LARGEST_ALPHA:
+        raise LimitError(f"alpha: may be at most {LARGEST_ALPHA:,}, got {describe(exact)}")
+    return exact
