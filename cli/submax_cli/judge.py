@@ -1,6 +1,5 @@
 """`submax judge`."""
 
-from fractions import Fraction
 from typing import Annotated
 
 import typer
@@ -8,6 +7,7 @@ import typer
 import submax
 from submax.basics.numbers import describe
 from submax.solving.algorithms import choose_algorithm
+from submax.solving.guarantees import promised_ratio
 from submax.solving.settings import Settings, read_epsilon
 from submax_cli import options
 from submax_cli.output import json_number, print_json, print_table
@@ -47,7 +47,7 @@ def judge(
     settings = Settings(epsilon=read_epsilon(epsilon))
     if ratio is None:
         guarantee = choose_algorithm(None, instance).guarantees[instance.constraint.kind]
-        ratio = describe(max(guarantee._ratio(instance, settings), Fraction(0)))
+        ratio = describe(promised_ratio(guarantee, instance, settings))
     judgement = submax.judge(instance, options.index_list(elements, "elements"), ratio)
     if as_json:
         print_json(

@@ -162,7 +162,7 @@ def _die_with_parent() -> None:
 
 def _end_pool(pool: ProcessPoolExecutor) -> None:
     """After an interrupt the workers may be busy. Their programs die with them."""
-    for worker in list((pool._processes or {}).values()):
+    for worker in list((pool._processes or {}).values()):  # noqa: SLF001 - no public way
         worker.terminate()
     pool.shutdown(cancel_futures=True)
 

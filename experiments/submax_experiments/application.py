@@ -9,8 +9,9 @@ import numpy as np
 
 from submax import InputError
 from submax.basics.arrays import Floats, Indices
+from submax.basics.errors import prefixed
 from submax.formats.shared.decoding import decode
-from submax.formats.shared.messages import one_line, prefixed
+from submax.formats.shared.messages import one_line
 from submax_experiments.experiment import Experiment
 
 CAPACITIES = (0.2, 0.4, 0.6, 0.8, 1.0)

@@ -10,6 +10,7 @@ from submax import InputError, Instance
 from submax.basics.arrays import Indices
 from submax_lowerbounds.candidates import Secrets
 from submax_lowerbounds.games import Game, NeedleGame
+from submax_lowerbounds.objectives import whole_values
 from submax_lowerbounds.oracle import Strategy, ValueOracle, play
 
 
@@ -69,7 +70,7 @@ def defeat(game: Game, strategy: Strategy, queries: int, *, seed: int = 0) -> De
     adversary = _NeedleAdversary(game) if isinstance(game, NeedleGame) else _MajorityAdversary(game)
     answer, transcript = _recorded(game, strategy, adversary.answer, queries, seed)
     secret = adversary.secret_against(answer)
-    function = game.objective(secret)._whole_value
+    function = whole_values(game.objective(secret))
     if _recorded(game, strategy, function, queries, seed) != (answer, transcript):
         raise InputError(
             "strategy: it did something else when it was replayed with the same answers; "

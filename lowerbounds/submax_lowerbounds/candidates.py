@@ -8,6 +8,7 @@ import numpy as np
 from submax import LimitError
 from submax.basics.arrays import Indices
 from submax_lowerbounds.games import Game
+from submax_lowerbounds.objectives import worth_of
 
 _ENTRY_LIMIT = 2 * 10**7
 
@@ -25,7 +26,7 @@ class Secrets:
             )
         entries = itertools.chain.from_iterable(itertools.combinations(range(n), size))
         self.rows: Indices = np.fromiter(entries, dtype=np.intp).reshape(-1, size)
-        self._n, self._worth = n, game.objective(range(size))._worth
+        self._n, self._worth = n, worth_of(game.objective(range(size)))
 
     def values(self, elements: Indices | list[int], rows: Indices) -> Indices:
         """Return f of one set, under each of these secrets."""

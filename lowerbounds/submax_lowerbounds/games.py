@@ -18,6 +18,7 @@ from submax_lowerbounds.objectives import (
     HiddenSet,
     HidingObjective,
     Needle,
+    whole_values,
 )
 
 
@@ -64,7 +65,7 @@ class Game(ABC):
     def optimum(self) -> int:
         """OPT, which the secret reaches whichever it is."""
         secret = list(range(self.secret_size))
-        return self.objective(secret)._whole_value(secret)
+        return whole_values(self.objective(secret))(secret)
 
     @property
     def scale(self) -> float:

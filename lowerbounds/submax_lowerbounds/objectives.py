@@ -1,6 +1,7 @@
 """The three hard families, as ordinary objectives."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,12 @@ from submax.basics.arrays import Indices, Values, scalar
 from submax.basics.numbers import Value, whole_number
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import element_list
+from submax.objectives.interface import value_of
 
 ELEMENT_LIMIT = 10**8
 _EDGE_LIMIT = 10**7
+
+_Worth = Callable[[Any, Any], Any]
 
 
 class HidingObjective(ArrayObjective):
@@ -33,15 +37,12 @@ class HidingObjective(ArrayObjective):
     def _worth(self, hits: Any, misses: Any) -> Any:
         """Return f, for two counts or for two arrays of counts."""
 
-    def _whole_value(self, elements: Indices | list[int]) -> int:
-        hits = np.count_nonzero(self._is_hidden[elements])
-        return int(self._worth(hits, len(elements) - hits))
-
     def _value(self, elements: list[int]) -> Value:
-        return scalar(self._whole_value(elements), self._numbers)
+        hits = np.count_nonzero(self._is_hidden[elements])
+        return scalar(int(self._worth(hits, len(elements) - hits)), self._numbers)
 
     def _empty_selection(self) -> Selection:
-        return _CountingSelection(self)
+        return _CountingSelection(self._is_hidden, self._worth, self._numbers)
 
 
 class Needle(HidingObjective):
@@ -84,7 +85,8 @@ class HiddenCut(HidingObjective):
 
     def _complement(self) -> Objective:
         others = np.flatnonzero(~self._is_hidden).tolist()
-        return HiddenCut(self.n, others)._with_numbers(self._numbers)
+        reverse = HiddenCut(self.n, others)
+        return reverse.as_exact() if self.is_exact else reverse
 
     def _equivalent(self) -> Objective:
         if self._largest_value() > _EDGE_LIMIT:
@@ -93,23 +95,33 @@ class HiddenCut(HidingObjective):
         return submax.Cut(np.stack(ends, axis=-1).reshape(-1, 2), n=self.n, directed=True)
 
 
+def worth_of(objective: HidingObjective) -> _Worth:
+    """Return f as a function of the two counts."""
+    return objective._worth  # noqa: SLF001 - the class is public
+
+
+def whole_values(objective: HidingObjective) -> Callable[[Any], int]:
+    """Return f as a function of distinct, valid elements. Floats hold all of its values."""
+    return lambda elements: int(value_of(objective, elements))
+
+
 class _CountingSelection(Selection):
-    def __init__(self, objective: HidingObjective) -> None:
-        super().__init__(objective.n, objective._value([]))
-        self._objective, self._hits = objective, 0
+    def __init__(self, is_hidden: NDArray[np.bool_], worth: _Worth, unit: Values) -> None:
+        super().__init__(len(is_hidden), scalar(int(worth(0, 0)), unit))
+        self._is_hidden, self._worth, self._unit, self._hits = is_hidden, worth, unit, 0
 
     def _rise(self, is_hit: Any) -> Any:
-        worth, hits, misses = self._objective._worth, self._hits, len(self._members) - self._hits
+        worth, hits, misses = self._worth, self._hits, len(self._members) - self._hits
         return worth(hits + is_hit, misses + 1 - is_hit) - worth(hits, misses)
 
     def _gain(self, element: int) -> Value:
-        rise = self._rise(int(self._objective._is_hidden[element]))
-        return scalar(int(rise), self._objective._numbers)
+        rise = self._rise(int(self._is_hidden[element]))
+        return scalar(int(rise), self._unit)
 
     def _gains(self, elements: Indices) -> Values:
-        rises = self._rise(self._objective._is_hidden[elements].astype(np.int64))
-        gains: Values = rises * self._objective._numbers
+        rises = self._rise(self._is_hidden[elements].astype(np.int64))
+        gains: Values = rises * self._unit
         return gains
 
     def _absorb(self, element: int) -> None:
-        self._hits += int(self._objective._is_hidden[element])
+        self._hits += int(self._is_hidden[element])

@@ -9,6 +9,7 @@ from submax import InputError
 from submax.basics.numbers import whole_number
 from submax_lowerbounds.games import Game
 from submax_lowerbounds.intervals import confidence_interval
+from submax_lowerbounds.objectives import whole_values
 from submax_lowerbounds.oracle import Strategy, ValueOracle, play
 
 RISK = 0.01
@@ -51,7 +52,7 @@ def measure(
     secrets, seeds = np.random.default_rng(whole_number(seed, "seed")).spawn(2)
     ratios, most = [], 0
     for _ in range(whole_number(trials, "trials")):
-        function = game.draw(secrets)._whole_value
+        function = whole_values(game.draw(secrets))
         oracle = ValueOracle(game, function, queries, int(seeds.integers(2**31)))
         ratios.append(function(play(strategy, oracle)) / optimum)
         most = max(most, oracle.budget - oracle.remaining)

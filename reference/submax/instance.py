@@ -8,6 +8,7 @@ from typing import Any
 from submax.basics.errors import InputError
 from submax.constraints.budgets import Constraint
 from submax.constraints.independence import IndependenceSystem
+from submax.constraints.interface import require_size
 from submax.constraints.system import System
 from submax.objectives.base import Objective, element_list
 
@@ -28,17 +29,17 @@ class Instance:
                 raise InputError(
                     f"{field}: expected a submax.{expected.__name__}, got {reprlib.repr(given)}"
                 )
-        self.constraint._require_size(self.n)
+        require_size(self.constraint, self.n)
 
     @property
     def n(self) -> int:
         """The number of elements."""
         return self.objective.n
 
-    @property
-    def _is_monotone_knapsack(self) -> bool:
-        """Whether this is the problem of Section 3, where an element that is free can be taken."""
-        return self.objective.is_monotone and not isinstance(self.constraint, System)
+
+def is_monotone_knapsack(instance: Instance) -> bool:
+    """Say whether this is the problem of Section 3, where an element that is free can be taken."""
+    return instance.objective.is_monotone and not isinstance(instance.constraint, System)
 
 
 def read_initial(initial: Any, instance: Instance) -> tuple[int, ...]:

@@ -26,6 +26,7 @@ from submax_lowerbounds import (
 from submax_lowerbounds.coin_weighing import find_heavy
 from submax_lowerbounds.games import Game
 from submax_lowerbounds.intervals import confidence_interval
+from submax_lowerbounds.objectives import whole_values
 from submax_lowerbounds.oracle import play
 
 GAMES = [NeedleGame(30, 2, 5), HiddenSetGame(10, 3), HiddenCutGame(10)]
@@ -33,7 +34,7 @@ CLAIMS = {claim.name: claim for claim in claims.LOWER_BOUND_CLAIMS}
 
 
 def oracle_for(game, secret, budget):
-    return ValueOracle(game, game.objective(secret)._whole_value, budget, seed=0)
+    return ValueOracle(game, whole_values(game.objective(secret)), budget, seed=0)
 
 
 def test_the_oracle_stops_at_its_budget_and_keeps_the_best_feasible_answer():

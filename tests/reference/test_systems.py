@@ -25,6 +25,7 @@ from submax import (
     maximize,
     true_p,
 )
+from submax.constraints.custom import ListedSystem
 from submax_proofs import strategies
 
 PATH = [(0, 1), (1, 2), (2, 3)]
@@ -142,9 +143,7 @@ def test_the_commands_take_a_system(tmp_path):
         (lambda: maximize(Modular([1]), constraint=Matching(PATH)), "expected 1 entries"),
         (lambda: maximize(Modular([1] * 3), constraint=Matching(PATH), initial=[0, 1]), "initial"),
         (
-            lambda: maximize(
-                Modular([1] * 3), constraint=IndependenceTest._from_sets([[0], [1, 2]], 1)
-            ),
+            lambda: maximize(Modular([1] * 3), constraint=ListedSystem([[0], [1, 2]], 1)),
             "have p = 2",
         ),
         (

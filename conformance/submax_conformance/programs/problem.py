@@ -8,6 +8,7 @@ from typing import Any
 import submax
 from submax.constraints.system import as_system
 from submax.objectives.base import element_list
+from submax.objectives.interface import value_of
 from submax_conformance.instances.wire import exact_numbers
 
 
@@ -43,7 +44,7 @@ class Problem(Mapping[str, Any]):
             return self._ask(chosen)
         if self.kind == "table":
             return float(self.objective["values"][sum(1 << u for u in set(chosen))])
-        return float(self._function._value(sorted(set(chosen))))
+        return float(value_of(self._function, sorted(set(chosen))))
 
     def is_feasible(self, elements: Iterable[int]) -> bool:
         """Say whether the constraint allows a set."""

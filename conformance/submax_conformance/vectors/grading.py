@@ -11,10 +11,10 @@ import msgspec
 
 import submax
 from submax import InputError
+from submax.basics.errors import prefixed
 from submax.basics.numbers import Number, to_fraction
 from submax.formats import parse_json
 from submax.formats.shared.decoding import decode
-from submax.formats.shared.messages import prefixed
 from submax.solving.ratio import Ratio
 from submax_conformance.claims.claim import Claim, read_claim, read_names
 from submax_conformance.claims.findings import Finding

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import submax
 from submax.basics.numbers import describe, exactly
+from submax.constraints.interface import explain_breach
 from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import TOLERANCE, Finding
 from submax_conformance.instances.cases import Case
@@ -27,7 +28,7 @@ def check_set(case: Case, answer: Answer) -> Iterator[Finding]:
             yield Finding("repeated-element", f"element {element} is chosen {count} times")
     chosen = sorted(set(answer.elements))
     if not case.is_feasible(chosen):
-        breach = case.instance.constraint._explain_breach(chosen)
+        breach = explain_breach(case.instance.constraint, chosen)
         yield Finding("infeasible", f"the answer is infeasible: {breach}")
     if answer.value is not None:
         value = case.value(chosen)

@@ -95,13 +95,13 @@ class _BlurredObjective(Objective):
         return Blurred(exactly(self._objective.value(elements)), self._coin)
 
     def _empty_selection(self) -> Selection:
-        return _BlurredSelection(self._objective.select(), self._coin)
+        return _BlurredSelection(self.n, self._objective.select(), self._coin)
 
 
 class _BlurredSelection(Selection):
-    def __init__(self, selection: Selection, coin: _Coin) -> None:
+    def __init__(self, n: int, selection: Selection, coin: _Coin) -> None:
         self._selection, self._coin = selection, coin
-        super().__init__(selection._n, self._blur(selection.value))
+        super().__init__(n, self._blur(selection.value))
 
     def _gain(self, element: int) -> Any:
         return self._blur(self._selection.gain(element))

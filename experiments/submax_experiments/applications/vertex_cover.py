@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from submax import Coverage, InputError, PartitionMatroid
-from submax.formats import load, parse_json
+from submax.formats import instance_to_json, load, parse_json
 from submax_experiments import experiment
 from submax_experiments.application import Application, Source, describe_data, text_of
 
@@ -35,9 +35,8 @@ def prepare(source: Source) -> Application:
 def _read(path: Path) -> tuple[list[list[int]], Sequence[Any] | None]:
     """Read an edge list, and any `NAME_comm.json`, which maps each vertex to its community."""
     loaded = load(path, format="edges", k=0)
-    cover, labels = loaded.instance.objective, loaded.labels or ()
-    assert isinstance(cover, Coverage)
-    neighbourhoods = [cover._rows.columns[cover._rows.row(v)].tolist() for v in range(cover.n)]
+    neighbourhoods = instance_to_json(loaded.instance)["objective"]["sets"]
+    labels = loaded.labels or ()
     if not (beside := path.with_name(f"{path.stem}_comm.json")).exists():
         return neighbourhoods, None
     with text_of(beside) as text:

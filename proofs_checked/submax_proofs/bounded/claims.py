@@ -8,7 +8,7 @@ from submax_proofs.bounded.proof import Findings, Proof
 from submax_proofs.bounded.scenario import Scenario
 from submax_proofs.bounded.solver import STEP_LIMIT, Point
 from submax_proofs.claims import ClaimReport, SharedClaim
-from submax_proofs.lemmas.checker import Lemma
+from submax_proofs.lemmas.checker import Lemma, is_about
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class BoundedClaim(SharedClaim[Findings]):
     def _scenarios(self, deep: bool) -> list[Scenario]:
         """The largest come first, so that they do not keep one worker busy at the end."""
         scenarios = (*(self.campaign.deep if deep else ()), *self.campaign.quick)
-        return [scenario for scenario in scenarios if self.lemma._is_about(scenario.algorithm)]
+        return [scenario for scenario in scenarios if is_about(self.lemma, scenario.algorithm)]
 
     def _scope(self, deep: bool) -> str:
         sizes = sorted({scenario.n for scenario in self._scenarios(deep)})

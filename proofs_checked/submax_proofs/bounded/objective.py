@@ -1,7 +1,7 @@
 """An objective whose 2^n values are unknowns."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from submax import Objective
@@ -42,16 +42,16 @@ class UnknownFunction(Objective):
         return UnknownFunction(self._values[::-1], monotone=False)
 
     def _empty_selection(self) -> Selection:
-        return _UnknownSelection(self)
+        return _UnknownSelection(self.n, self._value)
 
 
 class _UnknownSelection(Selection):
-    def __init__(self, function: UnknownFunction) -> None:
-        super().__init__(function.n, function._value([]))
-        self._function = function
+    def __init__(self, n: int, f: Callable[[list[int]], Any]) -> None:
+        super().__init__(n, f([]))
+        self._f = f
 
     def _gain(self, element: int) -> Any:
-        return self._function._value([*self._members, element]) - self.value
+        return self._f([*self._members, element]) - self.value
 
     def _absorb(self, element: int) -> None:
         """The members are all the state there is."""

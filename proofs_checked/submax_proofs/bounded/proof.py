@@ -9,7 +9,7 @@ import z3
 from submax_proofs.bounded.refutations import Refutations
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns, without_timing
 from submax_proofs.bounded.solver import STEP_LIMIT, Formula, Point, Solver, Undecided
-from submax_proofs.lemmas.checker import Lemma, Obligation
+from submax_proofs.lemmas.checker import Lemma, Obligation, obligations_of
 from submax_proofs.lemmas.facts import Facts
 
 
@@ -72,7 +72,7 @@ class _Statements:
         self.broken: list[tuple[str, Formula]] = []
         self._active: dict[str, Formula] = {}
         for lemma in lemmas:
-            obligations = list(lemma._obligations(facts))
+            obligations = list(obligations_of(lemma, facts))
             for each in obligations:
                 self.broken.append((lemma.name, solver.all([is_right, _broken(solver, each)])))
             if forceful := [_has_force(solver, each) for each in obligations if not each.trivial]:

@@ -44,7 +44,7 @@ class SymbolicTable(Objective):
 
 class _TableSelection(Selection):
     def __init__(self, table: SymbolicTable) -> None:
-        super().__init__(table.n, table._value([]))
+        super().__init__(table.n, f(table.values, []))
         self._values = table.values
         self._mask = 0
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from submax.basics.numbers import E_BELOW, exp_below
+from submax.constraints.interface import p_beside
 from submax.constraints.system import System
 from submax_proofs.lemmas.checker import Obligation, lemma
 from submax_proofs.lemmas.facts import Facts
@@ -27,7 +28,7 @@ def check_double_greedy_ratio(run: Facts) -> Iterator[Obligation]:
 def check_greedy_system_ratio(run: Facts) -> Iterator[Obligation]:
     """Under a p-system with no knapsack, greedy returns at least OPT/(p + 1)."""
     if isinstance(system := run.instance.constraint, System) and not system.d:
-        factor = system._p_beside(run.base) + 1
+        factor = p_beside(system, run.base) + 1
         yield Obligation([factor * run.f(run.trace.elements)], [run.optimum])
 
 

@@ -12,6 +12,7 @@ from typing import Any, Literal
 
 from submax.basics.numbers import RELATIVE_TOLERANCE, describe
 from submax.instance import Instance
+from submax.objectives.interface import may_round
 from submax.plain.trace import Trace
 from submax_proofs.lemmas.facts import Facts
 
@@ -85,38 +86,42 @@ class Lemma:
         del self.__dict__["__wrapped__"]  # Its signature is not the statement's.
 
     def __call__(self, instance: Instance, trace: Trace) -> Outcome:
-        return self._evaluate(Facts(instance, trace))
+        return evaluate(self, Facts(instance, trace))
 
     def __reduce__(self) -> str:
         """Pickle by name, as a function does."""
         return self._statement.__name__
 
-    def _covers(self, trace: Trace) -> bool:
-        return self._is_about(trace.algorithm)
 
-    def _is_about(self, algorithm: str) -> bool:
-        return self._algorithms is None or algorithm in self._algorithms
+def is_about(lemma: Lemma, algorithm: str) -> bool:
+    """Say whether a lemma applies to the runs of an algorithm."""
+    algorithms = lemma._algorithms  # noqa: SLF001 - the checks are public
+    return algorithms is None or algorithm in algorithms
 
-    def _obligations(self, facts: Facts) -> Iterator[Obligation]:
-        if self._covers(facts.trace):
-            yield from self._statement(facts)
 
-    def _evaluate(self, facts: Facts) -> Outcome:
-        applies = active = False
-        for obligation in self._obligations(facts):
-            if not all(obligation.given):
-                continue
-            left, right = max(obligation.left), min(obligation.right)
-            applies, active = True, active or (right > 0 and not obligation.trivial)
-            is_met = left > right if obligation.strict else left >= right
-            if not is_met and not _is_rounding(facts, obligation, left, right):
-                return Outcome(self.name, "violated", True, obligation.witness, left, right)
-        return Outcome(self.name, "holds" if applies else "not applicable", active)
+def obligations_of(lemma: Lemma, facts: Facts) -> Iterator[Obligation]:
+    """Yield what a lemma asks of one run."""
+    if is_about(lemma, facts.trace.algorithm):
+        yield from lemma._statement(facts)  # noqa: SLF001 - the checks are public
+
+
+def evaluate(lemma: Lemma, facts: Facts) -> Outcome:
+    """Decide the obligations on numbers."""
+    applies = active = False
+    for obligation in obligations_of(lemma, facts):
+        if not all(obligation.given):
+            continue
+        left, right = max(obligation.left), min(obligation.right)
+        applies, active = True, active or (right > 0 and not obligation.trivial)
+        is_met = left > right if obligation.strict else left >= right
+        if not is_met and not _is_rounding(facts, obligation, left, right):
+            return Outcome(lemma.name, "violated", True, obligation.witness, left, right)
+    return Outcome(lemma.name, "holds" if applies else "not applicable", active)
 
 
 def _is_rounding(facts: Facts, obligation: Obligation, left: Side, right: Side) -> bool:
     """Only an objective that computes in inexact floats gets any tolerance."""
-    if not (obligation.amplification and facts.instance.objective._rounds):
+    if not (obligation.amplification and may_round(facts.instance.objective)):
         return False
     scale = abs(Fraction(right)) + obligation.amplification * facts.f(facts.trace.elements)
     return right - left <= RELATIVE_TOLERANCE * scale

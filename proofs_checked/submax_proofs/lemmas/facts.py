@@ -6,10 +6,13 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
+
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import exactly
-from submax.instance import Instance
+from submax.instance import Instance, is_monotone_knapsack
 from submax.objectives.base import Selection, element_list
+from submax.objectives.interface import batch_gains
 from submax.plain.trace import Trace
 
 EXHAUSTIVE_LIMIT = 14
@@ -46,7 +49,7 @@ class Facts:
     def base(self) -> Elements:
         """The initial elements, and the free ones where the algorithm may simply take them."""
         cost, initial = self.instance.constraint.cost, self.trace.initial
-        if not self.instance._is_monotone_knapsack or self.trace.algorithm in _WEIGH_FREE_ELEMENTS:
+        if not is_monotone_knapsack(self.instance) or self.trace.algorithm in _WEIGH_FREE_ELEMENTS:
             return initial
         return (*initial, *(u for u in range(self.instance.n) if not cost(u) and u not in initial))
 
@@ -129,6 +132,13 @@ class Facts:
             (limit, bisect.bisect_right(costs, limit))
             for limit in itertools.takewhile(lambda limit: limit <= 1, limits)
         ]
+
+
+def outside_gains(chosen: Selection, elements: Elements) -> Iterator[tuple[int, Fraction]]:
+    """Pair each of these elements that is not chosen with its gain."""
+    outside = [u for u in elements if u not in chosen]
+    gains = batch_gains(chosen, np.array(outside, dtype=np.intp)).tolist()
+    return zip(outside, map(exactly, gains), strict=True)
 
 
 def _recorded(number: Fraction | None, name: str) -> Fraction:

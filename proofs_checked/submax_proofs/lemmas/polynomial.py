@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from submax.basics.numbers import E_BELOW, exactly
-from submax.objectives.base import Selection
+from submax.objectives.interface import batch_gains
 from submax_proofs.lemmas.checker import (
     POST_PROCESSING,
     THRESHOLD_ALGORITHMS,
@@ -16,7 +16,7 @@ from submax_proofs.lemmas.checker import (
     lemma,
     require,
 )
-from submax_proofs.lemmas.facts import Elements, Facts
+from submax_proofs.lemmas.facts import Facts, outside_gains
 
 
 @lemma("answer")
@@ -48,7 +48,7 @@ def check_estimate_scan(run: Facts) -> Iterator[Obligation]:
 @lemma("lemma-3.4-per-element", THRESHOLD_ALGORITHMS)
 def check_lemma_3_4_per_element(run: Facts) -> Iterator[Obligation]:
     """Each outside u that fits beside S_ℓ has f(u|S_ℓ) ≤ c(u)·Γ/e."""
-    for u, gain in _gains(run.select(run.order), run.fitting(run.order)):
+    for u, gain in outside_gains(run.select(run.order), run.fitting(run.order)):
         yield Obligation([run.c([u]) / E_BELOW * run.estimate], [gain], {"u": u})
 
 
@@ -57,7 +57,7 @@ def check_lemma_3_5_per_element(run: Facts) -> Iterator[Obligation]:
     """A pick has density at least 8αΓ, or (1−ε) times that of each outside u that fits."""
     chosen, room, first_threshold = run.select(), Fraction(1), 8 * run.alpha * run.estimate
     # Densities only fall, so an old one that is small enough needs no second look.
-    rivals = [(-gain / run.c([u]), u) for u, gain in _gains(chosen, run.ground)]
+    rivals = [(-gain / run.c([u]), u) for u, gain in outside_gains(chosen, run.ground)]
     heapq.heapify(rivals)
     for h, pick in enumerate(run.order):
         density = exactly(chosen.gain(pick)) / run.c([pick])
@@ -94,11 +94,5 @@ def check_best_candidate(run: Facts) -> Iterator[Obligation]:
         prefix = run.select(run.order[:h])
         outside = np.array([u for u in run.fitting(run.order[:h]) if u not in prefix], np.intp)
         if outside.size:
-            candidate = (*run.order[:h], int(outside[np.argmax(prefix._gains(outside))]))
+            candidate = (*run.order[:h], int(outside[np.argmax(batch_gains(prefix, outside))]))
             yield Obligation([answer], [run.f(candidate)], {"candidate": candidate})
-
-
-def _gains(chosen: Selection, elements: Elements) -> Iterator[tuple[int, Fraction]]:
-    outside = [u for u in elements if u not in chosen]
-    gains = chosen._gains(np.array(outside, dtype=np.intp)).tolist()
-    return zip(outside, map(exactly, gains), strict=True)

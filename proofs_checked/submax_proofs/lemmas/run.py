@@ -11,7 +11,7 @@ from submax_proofs.lemmas import (
     system_steps,
     threshold,
 )
-from submax_proofs.lemmas.checker import Outcome
+from submax_proofs.lemmas.checker import Outcome, evaluate, is_about
 from submax_proofs.lemmas.facts import Facts
 
 _SMALL = 10
@@ -59,4 +59,4 @@ def check_run(instance: Instance, trace: Trace) -> list[Outcome]:
     """Run the polynomial checks, and on at most 10 elements the exhaustive ones too."""
     facts = Facts(instance, trace)
     checks = POLYNOMIAL + (EXHAUSTIVE if instance.n <= _SMALL else ())
-    return [check._evaluate(facts) for check in checks if check._covers(trace)]
+    return [evaluate(check, facts) for check in checks if is_about(check, trace.algorithm)]

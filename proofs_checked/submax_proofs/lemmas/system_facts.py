@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
+from submax.constraints.interface import p_beside, set_of
 from submax.constraints.system import as_system
 from submax_proofs.lemmas.facts import Elements, Facts
 
@@ -18,7 +19,7 @@ class SystemFacts:
         self._run = run
         self._system = as_system(run.instance.constraint)
         self._budgets = [each.budget - each.total_cost(run.base) for each in self._system.knapsacks]
-        self.p, self.d = self._system._p_beside(run.base), self._system.d
+        self.p, self.d = p_beside(self._system, run.base), self._system.d
         self.is_fast = run.trace.algorithm == "system-fast"
         self.smallness = 2 if self.is_fast else 3
         """λ."""
@@ -43,7 +44,7 @@ class SystemFacts:
 
     def joiners(self, chosen: Elements) -> Elements:
         """Return the small outside elements u for which S + u is independent."""
-        grown, inside = self._system._set_of([*self._run.base, *chosen]), set(chosen)
+        grown, inside = set_of(self._system, [*self._run.base, *chosen]), set(chosen)
         return tuple(u for u in self.small if u not in inside and grown.fits(u))
 
     @cached_property

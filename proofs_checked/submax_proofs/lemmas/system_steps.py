@@ -8,13 +8,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
 from submax.basics.numbers import exactly
-from submax.objectives.base import Selection
 from submax.plain.trace import Attempt
 from submax_proofs.lemmas.checker import Obligation, equal, lemma, require
-from submax_proofs.lemmas.facts import Elements, Facts
+from submax_proofs.lemmas.facts import Facts, outside_gains
 from submax_proofs.lemmas.system_facts import SYSTEM_ALGORITHMS, SystemFacts
 
 _EVERY_STEP_LIMIT = 200
@@ -45,7 +42,7 @@ def _picks_of(run: Facts, system: SystemFacts, attempt: Attempt) -> Iterator[Obl
             yield Obligation([gain], [threshold], {"picked too early": element})
         yield Obligation([gain], [system.w((element,)) * attempt.density], {"picked": element})
         rivals = system.joiners(picked[:step]) if len(run.ground) <= _EVERY_STEP_LIMIT else ()
-        for u, rival in _gains(chosen, rivals):
+        for u, rival in outside_gains(chosen, rivals):
             is_eligible = rival >= system.w((u,)) * attempt.density
             where = {"picked": element, "passed over": u}
             yield Obligation([gain], [(1 - system.slack) * rival], where, given=[is_eligible])
@@ -53,14 +50,9 @@ def _picks_of(run: Facts, system: SystemFacts, attempt: Attempt) -> Iterator[Obl
     if system.fits(picked):
         yield replace(require(attempt.kept == picked, "all are kept"), trivial=not picked)
         negligible = system.slack / len(run.ground) * largest
-        for u, gain in _gains(chosen, system.joiners(picked)):
+        for u, gain in outside_gains(chosen, system.joiners(picked)):
             floor = system.w((u,)) * attempt.density
             yield Obligation([floor, negligible], [gain], {"left out": u}, strict=True)
-
-
-def _gains(chosen: Selection, elements: Elements) -> Iterator[tuple[int, Fraction]]:
-    gains = chosen._gains(np.array(elements, dtype=np.intp)).tolist()
-    return zip(elements, map(exactly, gains), strict=True)
 
 
 @lemma("system-search", SYSTEM_ALGORITHMS)

@@ -5,7 +5,8 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 import submax
-from submax import Coverage, IndependenceSystem, IndependenceTest, Instance, Knapsack, System
+from submax import Coverage, IndependenceSystem, Instance, Knapsack, System
+from submax.constraints.custom import ListedSystem
 from submax_proofs.strategies.problems import knapsacks
 from submax_proofs.strategies.set_functions import objectives, scales
 
@@ -21,8 +22,8 @@ def independence_systems(n: int) -> st.SearchStrategy[IndependenceSystem]:
     members = st.lists(st.integers(0, n - 1), unique=True) if n else st.just([])
 
     def listed(sets: list[list[int]]) -> IndependenceSystem:
-        p = submax.true_p(IndependenceTest._from_sets(sets, 1), n)
-        return IndependenceTest._from_sets(sets, p.__ceil__())
+        p = submax.true_p(ListedSystem(sets, 1), n)
+        return ListedSystem(sets, p.__ceil__())
 
     return st.one_of(
         st.builds(submax.PartitionMatroid, each(label), limits),

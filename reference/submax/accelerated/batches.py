@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterable
 
 from submax.basics.arrays import Indices, Values
+from submax.objectives.interface import batch_gains, is_vectorized, members_of
 from submax.plain.oracle import CountedSelection, Oracle
 
 _LARGEST_BATCH = 4096
@@ -12,7 +13,7 @@ class BatchOracle(Oracle):
     @property
     def largest_batch(self) -> int:
         """Batches can waste queries, so use them only where they save time."""
-        return _LARGEST_BATCH if self.objective._is_vectorized else 1
+        return _LARGEST_BATCH if is_vectorized(self.objective) else 1
 
     def select(self, elements: Iterable[int] = ()) -> "BatchSelection":
         self.queries += 1
@@ -32,12 +33,12 @@ class BatchSelection(CountedSelection):
     @property
     def members(self) -> Container[int]:
         """A live view of the set with its base, which is quicker to search."""
-        return self._selection._members
+        return members_of(self._selection)
 
     def gains(self, elements: Indices) -> Values:
         """Ask for the gains of outside elements, in the objective's arithmetic: one query each."""
         self._oracle.queries += len(elements)
-        return self._selection._gains(elements)
+        return batch_gains(self._selection, elements)
 
     def add(self, element: int) -> None:
         """Add an element whose gain was in a batch."""

@@ -14,6 +14,7 @@ from submax.accelerated.threshold import Run
 from submax.basics.arrays import Floats, Indices, Values, is_exact
 from submax.basics.numbers import exactly, nearest_float
 from submax.constraints.budgets import Constraint, Room
+from submax.constraints.interface import rounded_costs
 from submax.plain.trace import Trace
 
 Rank = Callable[[Indices, Values], Values]
@@ -52,7 +53,7 @@ def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, run: Run) -> Tr
     paid, limit = np.setdiff1d(outside, free), oracle.largest_batch
     _buy(chosen, room, LazyQueue(free, known, limit))
     # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
-    costs = pool.system._rounded_costs(oracle.objective.n)
+    costs = rounded_costs(pool.system, oracle.objective.n)
     _buy(chosen, room, LazyQueue(paid, known, limit, _density(pool.system, costs, paid, known)))
     return _extended(trace, oracle, chosen)
 

@@ -8,6 +8,7 @@ import numpy as np
 from submax.basics.arrays import LARGEST_SAFE, SMALLEST_SAFE, Floats, Indices
 from submax.basics.numbers import nearest_float
 from submax.constraints.budgets import Room
+from submax.constraints.interface import has_float_costs, rounded_costs
 from submax.instance import Instance
 
 # Far more than the few roundings in a share, so a filter never drops what an exact test would keep.
@@ -20,7 +21,7 @@ class Pool:
     def __init__(self, instance: Instance, initial: Sequence[int] = ()) -> None:
         self.constraint = constraint = instance.constraint
         self.budget = constraint.budget - constraint.total_cost(initial)
-        self.rounded_costs = constraint._rounded_costs(instance.n)
+        self.rounded_costs = rounded_costs(constraint, instance.n)
         is_open = np.ones(instance.n, dtype=bool)
         is_open[list(initial)] = False
         free = self.fitting(np.flatnonzero(is_open), Fraction(0))
@@ -44,7 +45,7 @@ class Pool:
         fits = costs <= limit
         doubtful = (costs == limit).nonzero()[0]
         if doubtful.size:
-            asked = doubtful[:1] if self.constraint._has_float_costs else doubtful
+            asked = doubtful[:1] if has_float_costs(self.constraint) else doubtful
             fits[doubtful] = [self.constraint.cost(u) <= room for u in elements[asked].tolist()]
         return elements[fits]
 

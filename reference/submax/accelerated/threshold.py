@@ -14,6 +14,7 @@ from submax.accelerated.snapshots import Snapshots
 from submax.accelerated.watch import Watch
 from submax.basics.arrays import Indices, Values
 from submax.basics.numbers import nearest_float
+from submax.objectives.interface import is_vectorized
 from submax.plain.fast_threshold import thresholds
 from submax.plain.post_processing import best_candidate
 from submax.plain.trace import Pick, Trace
@@ -109,5 +110,5 @@ def fast_threshold_post(oracle: BatchOracle, pool: Pool, epsilon: Fraction) -> R
 
 
 def _gain_array(oracle: BatchOracle, fill: float) -> Values:
-    dtype = float if oracle.objective._is_vectorized else object
+    dtype = float if is_vectorized(oracle.objective) else object
     return np.full(oracle.objective.n, fill, dtype=dtype)

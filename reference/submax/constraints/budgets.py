@@ -21,20 +21,18 @@ from submax.basics.numbers import Number, describe, non_negative, whole_number
 
 
 class Constraint(ABC):
-    """A budget, and a cost for each element."""
+    """A budget, and a cost for each element. `interface` says what the underscored hooks mean."""
 
     kind: ClassVar[str]
     budget: Fraction
     _has_float_costs = False
-    """Whether costs that round to the same float are equal."""
 
     @abstractmethod
     def cost(self, element: int) -> Fraction:
         """Return the exact cost of one element."""
 
     @abstractmethod
-    def _rounded_costs(self, n: int) -> Floats:
-        """Return the float nearest to each cost, for filtering in bulk."""
+    def _rounded_costs(self, n: int) -> Floats: ...
 
     def total_cost(self, elements: Iterable[int]) -> Fraction:
         """Return the exact cost of a set."""
@@ -48,11 +46,9 @@ class Constraint(ABC):
         """Start tracking what still fits beside a feasible set."""
         return Room(self, self.budget - self.total_cost(elements))
 
-    def _require_size(self, n: int) -> None:  # noqa: B027 - most constraints suit any n
-        """Refuse a ground set that this does not describe."""
+    def _require_size(self, n: int) -> None: ...  # noqa: B027 - most constraints suit any n
 
     def _explain_breach(self, elements: Sequence[int]) -> str:
-        """Say in words why a set is infeasible."""
         cost = self.total_cost(elements)
         excess = describe(cost - self.budget)
         return f"it costs {describe(cost)}, which is {excess} over the budget"
@@ -130,10 +126,9 @@ class Knapsack(Constraint):
     def _rounded_costs(self, n: int) -> Floats:
         return nearest_floats(self._costs)
 
-    def _require_size(self, n: int, field: str = "costs") -> None:
-        if len(self._costs) != n:
-            found = len(self._costs)
-            raise InputError(f"{field}: expected {n} entries, one per element, got {found}")
+    def _require_size(self, n: int) -> None:
+        if self._n != n:
+            raise InputError(f"costs: expected {n} entries, one per element, got {self._n}")
 
     def __repr__(self) -> str:
         shown = [describe(self.cost(element)) for element in range(len(self._costs))[:20]]

@@ -10,6 +10,7 @@ import numpy as np
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import whole_number
 from submax.constraints.independence import IndependenceSystem, IndependentSet
+from submax.constraints.interface import size_of
 
 LISTING_LIMIT = 12
 
@@ -20,9 +21,6 @@ class IndependenceTest(IndependenceSystem):
     Guarantees and upper bounds rest on that declaration. `true_p` checks it on a small case.
     """
 
-    _listed: Sequence[Sequence[int]] | None = None
-    """The maximal sets, where the test came from a file."""
-
     def __init__(self, test: Callable[[frozenset[int]], bool], p: int) -> None:
         if not callable(test):
             raise InputError(f"test: expected a function of a set, got {reprlib.repr(test)}")
@@ -31,23 +29,6 @@ class IndependenceTest(IndependenceSystem):
             raise InputError("p: must be at least 1, got 0")
         if not self.is_independent(()):
             raise InputError("test: the empty set must be independent")
-
-    @classmethod
-    def _from_sets(cls, sets: Sequence[Sequence[int]], p: int) -> "IndependenceTest":
-        members = list(map(frozenset, sets))
-        system = cls(lambda chosen: not chosen or any(map(chosen.issubset, members)), p)
-        system._listed = sets
-        return system
-
-    def _require_size(self, n: int) -> None:
-        """A listed system can be checked, and a false p would make the bounds false."""
-        if self._listed is None:
-            return
-        for index, members in enumerate(self._listed):
-            if members and max(members) >= n:
-                raise InputError(f"sets[{index}] holds {max(members)}, but n is {n}")
-        if n <= LISTING_LIMIT and (p := true_p(self, n)) > self.p:
-            raise InputError(f"p is declared as {self.p}, but these sets have p = {p}")
 
     def is_independent(self, elements: Iterable[int]) -> bool:
         answer = self._test(frozenset(elements))
@@ -64,6 +45,22 @@ class IndependenceTest(IndependenceSystem):
 
     def __repr__(self) -> str:
         return f"IndependenceTest(p={self.p})"
+
+
+class ListedSystem(IndependenceTest):
+    """The subsets of some sets, as in a file."""
+
+    def __init__(self, sets: Sequence[Sequence[int]], p: int) -> None:
+        self.sets, members = sets, list(map(frozenset, sets))
+        super().__init__(lambda chosen: not chosen or any(map(chosen.issubset, members)), p)
+
+    def _require_size(self, n: int) -> None:
+        """A listed system can be checked, and a false p would make the bounds false."""
+        for index, members in enumerate(self.sets):
+            if members and max(members) >= n:
+                raise InputError(f"sets[{index}] holds {max(members)}, but n is {n}")
+        if n <= LISTING_LIMIT and (p := true_p(self, n)) > self.p:
+            raise InputError(f"p is declared as {self.p}, but these sets have p = {p}")
 
 
 class _Tested(IndependentSet):
@@ -105,8 +102,8 @@ def _extensions(system: _Family, n: int) -> dict[int, int]:
     """Map each independent set to the elements that may join it, all as bit masks."""
     if whole_number(n, "n") > LISTING_LIMIT:
         raise LimitError(f"n: this tries every set, and its limit is {LISTING_LIMIT} elements")
-    if getattr(system, "_n", None) not in (None, n):
-        raise InputError(f"n: the system has {getattr(system, '_n', n)} elements, not {n}")
+    if size_of(system) not in (None, n):
+        raise InputError(f"n: the system has {size_of(system)} elements, not {n}")
     extensions = {mask: 0 for mask in range(2**n) if system.is_independent(_members(mask))}
     for mask in extensions:
         for element in _members(mask):

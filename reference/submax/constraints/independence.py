@@ -1,4 +1,4 @@
-"""What the algorithms need from an independence system."""
+"""An independence system. `interface` says what its underscored hooks mean."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
@@ -29,7 +29,6 @@ class IndependenceSystem(ABC):
 
     p: int = 1
     _n: int | None = None
-    """The number of elements that it describes, or None if it suits any."""
 
     def is_independent(self, elements: Iterable[int]) -> bool:
         """Say whether a set of distinct elements is allowed."""
@@ -44,7 +43,6 @@ class IndependenceSystem(ABC):
     def _empty_set(self) -> IndependentSet: ...
 
     def _require_size(self, n: int) -> None:
-        """Refuse a ground set that this does not describe."""
         if self._n not in (None, n):
             raise InputError(f"expected {n} entries, one per element, got {self._n}")
 
@@ -55,14 +53,10 @@ class IndependenceSystem(ABC):
         return grown
 
     def _p_beside(self, chosen: Sequence[int]) -> int:
-        """Return the p of the sets that may join `chosen`."""
         return self.p
 
     def _most_to_gain(self, gains: Mapping[int, Value], chosen: Sequence[int]) -> Fraction:
-        """Bound the sum of positive gains over any set that may join `chosen`.
-
-        On a sum, greedy comes within a factor of p of the best (Jenkyns, 1976).
-        """
+        """On a sum, greedy comes within a factor of p of the best (Jenkyns, 1976)."""
         grown, total = self._set_of(chosen), Fraction(0)
         for element in sorted(gains, key=gains.__getitem__, reverse=True):
             if grown.fits(element):
@@ -71,5 +65,4 @@ class IndependenceSystem(ABC):
         return self._p_beside(chosen) * total
 
     def _explain_breach(self, elements: Sequence[int]) -> str:
-        """Say in words why a set is dependent."""
         return "it is not independent"

@@ -8,10 +8,18 @@ from typing import Any
 import numpy as np
 
 from submax.basics.arrays import Floats
-from submax.basics.errors import InputError
+from submax.basics.errors import InputError, prefixed
 from submax.basics.numbers import nearest_float
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Room
 from submax.constraints.independence import IndependenceSystem, IndependentSet
+from submax.constraints.interface import (
+    explain_breach,
+    p_beside,
+    require_size,
+    rounded_costs,
+    set_of,
+    size_of,
+)
 from submax.constraints.limits import UniformMatroid
 
 
@@ -30,7 +38,7 @@ class System(Constraint):
         self.p = self._p_beside(())
         self.d = len(self.knapsacks)
         self.budget = Fraction(self.d)
-        sizes = [matroid._n for matroid in self.matroids] + [each._n for each in self.knapsacks]
+        sizes = map(size_of, (*self.matroids, *self.knapsacks))
         self._n = next((size for size in sizes if size is not None), None)
 
     def cost(self, element: int) -> Fraction:
@@ -51,10 +59,10 @@ class System(Constraint):
         return _SystemRoom(self, list(elements))
 
     def _set_of(self, elements: Sequence[int]) -> IndependentSet:
-        return _Intersection([matroid._set_of(elements) for matroid in self.matroids])
+        return _Intersection([set_of(matroid, elements) for matroid in self.matroids])
 
     def _p_beside(self, chosen: Sequence[int]) -> int:
-        return max(1, sum(matroid._p_beside(chosen) for matroid in self.matroids))
+        return max(1, sum(p_beside(matroid, chosen) for matroid in self.matroids))
 
     def _rounded_costs(self, n: int) -> Floats:
         """A sum of rounded shares, which is good enough to rank by."""
@@ -62,24 +70,23 @@ class System(Constraint):
         for knapsack in self.knapsacks:
             if knapsack.budget:
                 with np.errstate(all="ignore"):
-                    total += knapsack._rounded_costs(n) / nearest_float(knapsack.budget)
+                    total += rounded_costs(knapsack, n) / nearest_float(knapsack.budget)
         return total
 
     def _require_size(self, n: int) -> None:
         for position, matroid in enumerate(self.matroids):
-            try:
-                matroid._require_size(n)
-            except InputError as error:
-                raise InputError(f"matroids[{position}]: {error}") from None
+            with prefixed(f"matroids[{position}]: "):
+                require_size(matroid, n)
         for position, knapsack in enumerate(self.knapsacks):
-            knapsack._require_size(n, f"knapsacks[{position}].costs")
+            with prefixed(f"knapsacks[{position}]."):
+                require_size(knapsack, n)
 
     def _explain_breach(self, elements: Sequence[int]) -> str:
         for position, matroid in enumerate(self.matroids):
             if not matroid.is_independent(elements):
-                return f"in matroids[{position}], {matroid._explain_breach(elements)}"
+                return f"in matroids[{position}], {explain_breach(matroid, elements)}"
         position = [each.is_feasible(elements) for each in self.knapsacks].index(False)
-        return f"in knapsacks[{position}], {self.knapsacks[position]._explain_breach(elements)}"
+        return f"in knapsacks[{position}], {explain_breach(self.knapsacks[position], elements)}"
 
     def __repr__(self) -> str:
         return f"System({list(self.matroids)}, {list(self.knapsacks)})"
@@ -113,7 +120,7 @@ class _SystemRoom(Room):
     def __init__(self, system: System, elements: Sequence[int]) -> None:
         super().__init__(system, system.budget - system.total_cost(elements))
         budgets = [knapsack.room_beside(elements) for knapsack in system.knapsacks]
-        self._all = _Intersection([system._set_of(elements), *budgets])
+        self._all = _Intersection([set_of(system, elements), *budgets])
 
     def fits(self, element: int) -> bool:
         return self._all.fits(element)

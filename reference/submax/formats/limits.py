@@ -9,6 +9,7 @@ from submax.basics.errors import InputError
 from submax.basics.numbers import Number, non_negative, whole_number
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack
 from submax.constraints.independence import IndependenceSystem
+from submax.constraints.interface import stored_costs
 from submax.constraints.limits import PartitionMatroid, UniformMatroid
 from submax.constraints.system import System
 from submax.formats.shared.document import Contents
@@ -47,7 +48,7 @@ class Limits:
         if self.budget is not None and isinstance(system := contents.constraint, System):
             if system.d != 1:
                 raise InputError(f"budget: it replaces one budget, and this system has {system.d}")
-            return System(system.matroids, Knapsack(system.knapsacks[0]._costs, self.budget))
+            return System(system.matroids, Knapsack(stored_costs(system.knapsacks[0]), self.budget))
         costs = np.ones(contents.objective.n) if contents.costs is None else contents.costs
         knapsacks = [] if self.budget is None else [Knapsack(costs, self.budget)]
         matroids: list[IndependenceSystem] = [] if self.k is None else [UniformMatroid(self.k)]

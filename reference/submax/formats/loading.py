@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from submax.basics.choices import choose
-from submax.basics.errors import InputError
+from submax.basics.errors import InputError, prefixed
 from submax.basics.numbers import Number
 from submax.formats.detection import detect
 from submax.formats.json.kinds import OBJECTIVE_KINDS
@@ -17,7 +17,7 @@ from submax.formats.limits import Limits
 from submax.formats.readers import FORMATS, READERS
 from submax.formats.shared.decoding import is_guessed
 from submax.formats.shared.document import Contents, Document
-from submax.formats.shared.messages import one_line, prefixed
+from submax.formats.shared.messages import one_line
 from submax.formats.shared.request import Request
 from submax.instance import Instance
 from submax.objectives.base import Objective

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from submax.constraints.budgets import Knapsack
+from submax.constraints.interface import stored_costs
 from submax.formats.benchmarks.bmcp import read_bmcp
 from submax.formats.benchmarks.pisinger import read_pisinger
 from submax.formats.benchmarks.set_covering import read_orlib, read_rail
@@ -18,7 +19,7 @@ def read_json(document: Document) -> Contents:
     """Read an instance file."""
     instance = instance_from_json(parse_json(document.text))
     constraint = instance.constraint
-    costs = constraint._costs if isinstance(constraint, Knapsack) else None
+    costs = stored_costs(constraint) if isinstance(constraint, Knapsack) else None
     return Contents(instance.objective, costs, constraint)
 
 

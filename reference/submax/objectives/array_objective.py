@@ -26,7 +26,7 @@ class ArrayObjective(Objective):
     def _with_numbers(self, numbers: Values) -> Self:
         if numbers is self._numbers:
             return self
-        twin = copy.copy(self)
+        twin: Self = copy.copy(self)
         twin._numbers = numbers
         twin.__dict__.pop("_is_integral", None)
         return twin

@@ -1,4 +1,4 @@
-"""What the algorithms need from a set function."""
+"""A set function, and a growing set. `interface` says what their underscored hooks mean."""
 
 import reprlib
 from abc import ABC, abstractmethod
@@ -19,7 +19,6 @@ class Objective(ABC):
     is_monotone: bool = True
     """Whether no element ever lowers the value. Most algorithms need that."""
     _has_close_gains = False
-    """Whether gains tend to lie within a tenth of each other, so coarse passes cannot rank them."""
 
     @property
     @abstractmethod
@@ -52,21 +51,14 @@ class Objective(ABC):
     @abstractmethod
     def _empty_selection(self) -> "Selection": ...
 
-    def _complement(self) -> "Objective":
-        """Return S ↦ f(N − S), which is submodular too."""
-        from submax.objectives.set_function import SetFunction
-
-        def value(removed: frozenset[int]) -> Value:
-            return self._value([element for element in range(self.n) if element not in removed])
-
-        return SetFunction(value, self.n, monotone=False)
+    def _complement(self) -> "Objective | None":
+        """Return None if nothing is quicker than evaluating f on the other elements."""
+        return None
 
     def _value_ceiling(self, elements: list[int]) -> Value:
-        """Return f of a large set, or something larger where f would take too long."""
         return self._value(elements)
 
     def _largest_value(self) -> Value:
-        """Return a number that no set is worth more than."""
         if self.is_monotone:
             return self._value_ceiling(list(range(self.n)))
         empty = self.select()
@@ -78,22 +70,14 @@ class Objective(ABC):
 
     @property
     def _is_integral(self) -> bool:
-        """Whether every value is known to be an integer, computed without rounding."""
         return False
 
     @property
-    def _rounds(self) -> bool:
-        """Whether values may carry rounding error, so that checks need a tolerance."""
-        return not (self.is_exact or self._is_integral)
-
-    @property
     def _is_vectorized(self) -> bool:
-        """Whether a batch of gains costs less than the same gains one by one."""
         return not self.is_exact
 
     @property
     def _data_size(self) -> int:
-        """How many numbers define the function."""
         return self.n
 
     def __repr__(self) -> str:
@@ -138,7 +122,6 @@ class Selection(ABC):
         """Return the gain of an element outside S."""
 
     def _gains(self, elements: Indices) -> Values:
-        """Return the gains of elements outside S."""
         gains = [self._gain(element) for element in elements.tolist()]
         return np.array(gains, dtype=float if isinstance(self.value, float) else object)
 

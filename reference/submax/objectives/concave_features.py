@@ -12,7 +12,7 @@ from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, non_negative
 from submax.objectives.array_objective import ArrayObjective
 from submax.objectives.base import Selection
-from submax.objectives.sparse import Positions, SparseSelection, sparse_rows
+from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 # Each function g as g(total) and g(total + x) − g(total). The second is written without
 # subtracting close numbers, so that in floats it never rises with the total.
@@ -76,13 +76,13 @@ class ConcaveFeatures(ArrayObjective):
         return scalar(concave(totals, self._numbers[-1]).sum(), self._numbers)
 
     def _empty_selection(self) -> Selection:
-        return _FeatureSelection(self)
+        return _FeatureSelection(self._rows, self._numbers, self._function)
 
 
 class _FeatureSelection(SparseSelection):
-    def __init__(self, objective: ConcaveFeatures) -> None:
-        super().__init__(objective._rows, objective._numbers)
-        _, self._increase = _FUNCTIONS[objective._function]
+    def __init__(self, rows: SparseRows, numbers: Values, function: str) -> None:
+        super().__init__(rows, numbers)
+        _, self._increase = _FUNCTIONS[function]
         self._totals = np.full(self._rows.width, self.value, dtype=self._numbers.dtype)
 
     def _terms(self, positions: Positions) -> Values:

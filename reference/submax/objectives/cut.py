@@ -61,10 +61,10 @@ class Cut(ArrayObjective):
         return scalar(self._numbers[crosses].sum(), self._numbers)
 
     def _empty_selection(self) -> Selection:
-        return _CutSelection(self)
+        return _CutSelection(self._rows, self._numbers, self._edge_at, self._leaves)
 
     def _complement(self) -> Objective:
-        reverse = copy.copy(self)
+        reverse: Cut = copy.copy(self)
         reverse._edges, reverse._leaves = self._edges[:, ::-1], ~self._leaves
         return reverse
 
@@ -73,14 +73,15 @@ class Cut(ArrayObjective):
 
 
 class _CutSelection(SparseSelection):
-    def __init__(self, cut: Cut) -> None:
-        super().__init__(cut._rows, cut._numbers)
-        self._cut, self._inside = cut, np.zeros(cut.n, dtype=np.int8)
+    def __init__(self, rows: SparseRows, weights: Values, edge_at: Indices, leaves: Values) -> None:
+        super().__init__(rows, weights)
+        self._edge_at, self._leaves = edge_at, leaves
+        self._inside = np.zeros(self._n, dtype=np.int8)
 
     def _terms(self, positions: Positions) -> Values:
         """An arc to the outside joins the cut, and an arc from the inside leaves it."""
-        signs = self._cut._leaves[positions] - self._inside[self._rows.columns[positions]]
-        terms: Values = signs * self._numbers[self._cut._edge_at[positions]]
+        signs = self._leaves[positions] - self._inside[self._rows.columns[positions]]
+        terms: Values = signs * self._numbers[self._edge_at[positions]]
         return terms
 
     def _absorb(self, element: int) -> None:

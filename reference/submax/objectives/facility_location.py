@@ -1,23 +1,18 @@
 """Facility location: each client is served by the chosen element most similar to it."""
 
 import os
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
-from submax.basics.numbers import Value
+from submax.basics.memory import require_memory
+from submax.basics.numbers import Value, describe, whole_number
 from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Selection
-from submax.objectives.sparse import (
-    Positions,
-    SparseRows,
-    SparseSelection,
-    sparse_rows,
-)
-
-if TYPE_CHECKING:
-    from submax.objectives.nearness import PointFacilityLocation
+from submax.objectives.base import Objective, Selection, element_list
+from submax.objectives.nearness import count_clients, in_blocks, nearness
+from submax.objectives.points import Points
+from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 try:
     from submax.objectives._compiled import facility_gains
@@ -28,6 +23,7 @@ except ImportError:
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
+_EXACT_ENTRY_BYTES = 200
 
 
 class FacilityLocation(ArrayObjective):
@@ -54,8 +50,6 @@ class FacilityLocation(ArrayObjective):
         Up to 11,180 rows all are clients, and beyond that a random sample of at least 3,000.
         `clients` may be another count, or "all". The result's `description` says which it is.
         """
-        from submax.objectives.nearness import PointFacilityLocation
-
         return PointFacilityLocation(points, metric, clients, seed)
 
     def _value(self, elements: list[int]) -> Value:
@@ -75,6 +69,49 @@ class FacilityLocation(ArrayObjective):
             is_compiled = _USES_KERNEL and is_stored and self._numbers.flags.aligned
             return (_CompiledSelection if is_compiled else _DenseSelection)(self._numbers)
         return _SparseSelection(self._rows, self._numbers)
+
+
+class PointFacilityLocation(FacilityLocation):
+    """The similarity of a point to a client is the largest such distance, minus their own."""
+
+    _has_close_gains = True
+
+    def __init__(self, points: Any, metric: str, clients: int | str | None, seed: int) -> None:
+        self._points = Points(points, metric)
+        self._rows, self.n = None, len(self._points)
+        self.clients = count_clients(clients, self.n)
+        sample = np.random.default_rng(whole_number(seed, "seed")).permutation(self.n)
+        served = self._points.take(np.sort(sample[: self.clients]))
+        self._numbers, self._reach = nearness(self._points, served)
+
+    @property
+    def description(self) -> str:
+        """Which function the value and the bound refer to."""
+        whom = "all" if self.clients == self.n else f"a random sample of {self.clients:,} of the"
+        return (
+            f"facility location with {whom} {self.n:,} rows as clients; "
+            f"similarity = {describe(self._reach)} − {self._points.metric} distance"
+        )
+
+    def value_for_all_clients(self, elements: list[int]) -> Value:
+        """Return what the set is worth when every row is a client, sampled or not."""
+        nearest = np.full(self.n, self._reach)
+        chosen = self._points.take(element_list(elements, self.n, "elements"))
+        for block in in_blocks(chosen, self.n):
+            np.minimum(nearest, block.distances(self._points).min(axis=0), out=nearest)
+        return float((self._reach - nearest).sum())
+
+    @property
+    def _is_integral(self) -> bool:
+        return False
+
+    def as_exact(self) -> Objective:  # type: ignore[override]
+        return self._equivalent().as_exact()
+
+    def _equivalent(self) -> Objective:
+        what = f"points: a {self.n:,} × {self.clients:,} matrix of exact numbers"
+        require_memory(_EXACT_ENTRY_BYTES * self._data_size, what, "use floats, or fewer clients")
+        return FacilityLocation(self._numbers[np.arange(self.n)])
 
 
 class _DenseSelection(Selection):

@@ -8,6 +8,7 @@ from submax.basics.arrays import LARGEST_SAFE, Floats, Indices, Values
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, nearest_float, non_negative
 from submax.objectives.base import Objective, Selection
+from submax.objectives.interface import batch_gains
 from submax.objectives.kernels import Kernel, PointKernel, StoredKernel
 from submax.objectives.points import Points
 
@@ -62,7 +63,7 @@ class LogDet(Objective):
     def _value_ceiling(self, elements: list[int]) -> Value:
         if len(elements) <= _LARGEST_CHEAP_DETERMINANT:
             return self._value(elements)
-        return float(self.select()._gains(np.array(elements)).sum())
+        return float(batch_gains(self.select(), np.array(elements)).sum())
 
     def _empty_selection(self) -> Selection:
         return _CholeskySelection(self._kernel, self._alpha)

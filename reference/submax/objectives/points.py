@@ -23,19 +23,19 @@ class Points:
 
     def __init__(self, data: Any, metric: str) -> None:
         self.metric = choose(metric, METRICS, "metric")
-        self._rows = _finite_matrix(data)
+        self.rows = _finite_matrix(data)
         if self.metric == "haversine":
-            self._rows = _on_globe(self._rows)
+            self.rows = _on_globe(self.rows)
         elif self.metric == "cosine":
-            self._rows = _directions(self._rows)
+            self.rows = _directions(self.rows)
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self.rows)
 
     def take(self, elements: Indices | list[int] | slice) -> Self:
         """Return some of the points."""
         part = copy.copy(self)
-        part._rows = self._rows[elements]
+        part.rows = self.rows[elements]
         return part
 
     def distances(self, others: "Points") -> Floats:
@@ -43,15 +43,15 @@ class Points:
         from scipy.spatial.distance import cdist
 
         if self.metric == "manhattan":
-            return cdist(self._rows, others._rows, "cityblock")
-        return self._from_squares(cdist(self._rows, others._rows, "sqeuclidean"))
+            return cdist(self.rows, others.rows, "cityblock")
+        return self._from_squares(cdist(self.rows, others.rows, "sqeuclidean"))
 
     def all_distances(self, others: "Points") -> Floats:
         """The same up to rounding, by one matrix product where that is far quicker."""
-        if self.metric == "manhattan" or self._rows.shape[1] < _MANY_FEATURES or not len(others):
+        if self.metric == "manhattan" or self.rows.shape[1] < _MANY_FEATURES or not len(others):
             return self.distances(others)
         # Measured from one of the points, a large offset costs no digits and integers stay exact.
-        left, right = self._rows - others._rows[0], others._rows - others._rows[0]
+        left, right = self.rows - others.rows[0], others.rows - others.rows[0]
         squares = (-2 * left) @ right.T
         squares += np.square(left).sum(axis=1)[:, None]
         squares += np.square(right).sum(axis=1)

@@ -49,7 +49,7 @@ class SetFunction(Objective):
         return SetFunction(exact_function, self.n, monotone=self.is_monotone)
 
     def select(self, elements: Iterable[int] = ()) -> Selection:
-        return _FunctionSelection(self, element_list(elements, self.n, "elements"))
+        return _FunctionSelection(self, self._call, element_list(elements, self.n, "elements"))
 
     @property
     def _is_vectorized(self) -> bool:
@@ -85,10 +85,12 @@ def _name(chosen: frozenset[int]) -> str:
 
 
 class _FunctionSelection(Selection):
-    def __init__(self, objective: SetFunction, elements: list[int]) -> None:
-        self._objective = objective
+    def __init__(
+        self, objective: Objective, call: Callable[..., Value], elements: list[int]
+    ) -> None:
+        self._objective, self._call = objective, call
         self._chosen = frozenset(elements)
-        super().__init__(objective.n, objective._call(self._chosen))
+        super().__init__(objective.n, call(self._chosen))
         self._members = dict.fromkeys(elements)
         # f(S + u) for each u asked about, so that adding one of them needs no further call.
         self._extended: dict[int, Value] = {}
@@ -102,7 +104,7 @@ class _FunctionSelection(Selection):
             self._members[element] = None
 
     def _gain(self, element: int) -> Value:
-        value = self._extended[element] = self._objective._call(self._chosen | {element})
+        value = self._extended[element] = self._call(self._chosen | {element})
         if value >= self.value or not self._objective.is_monotone:
             return value - self.value
         if exactly(value) < exactly(self.value) * (1 - _LARGEST_ROUNDING_FALL):

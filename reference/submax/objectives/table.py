@@ -39,19 +39,19 @@ class Table(ArrayObjective):
         return scalar(self._numbers[sum(1 << element for element in elements)], self._numbers)
 
     def _empty_selection(self) -> Selection:
-        return _TableSelection(self)
+        return _TableSelection(self.n, self._exact_values, self._numbers)
 
 
 class _TableSelection(Selection):
-    def __init__(self, table: Table) -> None:
-        super().__init__(table.n, table._value([]))
-        self._table = table
+    def __init__(self, n: int, exact_values: Values, numbers: Values) -> None:
+        super().__init__(n, scalar(numbers[0], numbers))
+        self._exact_values, self._numbers = exact_values, numbers
         self._mask = 0
 
     def _gain(self, element: int) -> Value:
         # Subtracting before rounding keeps float gains from rising as the set grows.
-        values = self._table._exact_values
-        return scalar(values[self._mask | 1 << element] - values[self._mask], self._table._numbers)
+        values = self._exact_values
+        return scalar(values[self._mask | 1 << element] - values[self._mask], self._numbers)
 
     def _absorb(self, element: int) -> None:
         self._mask |= 1 << element

@@ -1,7 +1,7 @@
 """Non-negative combinations of objectives, which are again submodular."""
 
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,9 +19,20 @@ from submax.basics.arrays import (
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, exactly, nearest_float
 from submax.objectives.base import Objective, Selection
+from submax.objectives.interface import (
+    batch_gains,
+    complement,
+    data_size,
+    is_vectorized,
+    largest_value,
+    value_ceiling,
+    value_of,
+)
 
 # A weight times a part's value must still be a float.
 _LARGEST_FLOAT_PRODUCT = 1e300
+
+_Combine = Callable[[Iterable[Value]], Value]
 
 
 class WeightedSum(Objective):
@@ -59,9 +70,9 @@ class WeightedSum(Objective):
         if is_exact(float_array(self._weights)):
             return False
         totals = (
-            weight * exactly(part._largest_value())
+            weight * exactly(largest_value(part))
             for weight, part in zip(self._weights, self._parts, strict=True)
-            if part._is_vectorized and weight != 1
+            if is_vectorized(part) and weight != 1
         )
         return all(not total or SMALLEST_SAFE < total < _LARGEST_FLOAT_PRODUCT for total in totals)
 
@@ -78,11 +89,11 @@ class WeightedSum(Objective):
 
     @property
     def _is_vectorized(self) -> bool:
-        return all(part._is_vectorized for part in self._parts)
+        return all(is_vectorized(part) for part in self._parts)
 
     @property
     def _data_size(self) -> int:
-        return sum(part._data_size for part in self._parts)
+        return sum(data_size(part) for part in self._parts)
 
     def _combine(self, values: Iterable[Value]) -> Value:
         terms = list(zip(self._weights, values, strict=True))
@@ -95,36 +106,38 @@ class WeightedSum(Objective):
         return exact_total if self.is_exact else nearest_float(exact_total)
 
     def _value_ceiling(self, elements: list[int]) -> Value:
-        return self._combine(part._value_ceiling(elements) for part in self._parts)
+        return self._combine(value_ceiling(part, elements) for part in self._parts)
 
     def _value(self, elements: list[int]) -> Value:
-        return self._combine(part._value(elements) for part in self._parts)
+        return self._combine(value_of(part, elements) for part in self._parts)
 
     def _complement(self) -> Objective:
-        return WeightedSum([part._complement() for part in self._parts], self._weights)
+        return WeightedSum([complement(part) for part in self._parts], self._weights)
 
     def _empty_selection(self) -> Selection:
-        return _SumSelection(self)
+        parts = [part.select() for part in self._parts]
+        return _SumSelection(self, parts, self._weights, self._combine)
 
 
 class _SumSelection(Selection):
-    def __init__(self, objective: WeightedSum) -> None:
-        self._objective = objective
-        self._selections = [part.select() for part in objective._parts]
-        super().__init__(objective.n, objective._combine(part.value for part in self._selections))
+    def __init__(
+        self, objective: Objective, parts: list[Selection], weights: Values, combine: _Combine
+    ) -> None:
+        self._objective, self._parts = objective, parts
+        self._weights, self._combine = weights, combine
+        super().__init__(objective.n, combine(part.value for part in self._parts))
 
     def _gain(self, element: int) -> Value:
-        return self._objective._combine(part._gain(element) for part in self._selections)
+        return self._combine(part.gain(element) for part in self._parts)
 
     def _gains(self, elements: Indices) -> Values:
-        if not self._objective._is_vectorized:
+        if not is_vectorized(self._objective):
             return super()._gains(elements)
         gains = np.zeros(len(elements))
-        weights = nearest_floats(self._objective._weights)
-        for weight, part in zip(weights, self._selections, strict=True):
-            gains += weight * part._gains(elements)
+        for weight, part in zip(nearest_floats(self._weights), self._parts, strict=True):
+            gains += weight * batch_gains(part, elements)
         return gains
 
     def _absorb(self, element: int) -> None:
-        for part in self._selections:
+        for part in self._parts:
             part.add(element)

@@ -12,8 +12,16 @@ from submax.accelerated.pool import Pool
 from submax.accelerated.system_pool import SystemPool
 from submax.basics.arrays import SMALLEST_SAFE, Indices, Values, is_exact
 from submax.basics.numbers import RELATIVE_TOLERANCE, Value, exactly, nearest_float
-from submax.instance import Instance, read_initial
+from submax.constraints.interface import most_to_gain
+from submax.instance import Instance, is_monotone_knapsack, read_initial
 from submax.objectives.base import Objective, Selection, element_list
+from submax.objectives.interface import (
+    batch_gains,
+    is_integer_valued,
+    largest_value,
+    may_round,
+    value_ceiling,
+)
 from submax.optimum.fractional import fractional_bound
 
 _PREFIXES = 8
@@ -32,13 +40,13 @@ def upper_bound(
     objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")
     gain_beside: Callable[[Selection], Fraction]
-    if instance._is_monotone_knapsack:
+    if is_monotone_knapsack(instance):
         pool = Pool(instance, base)
         base, gain_beside = pool.base, _LazyPurchase(pool)
-        bound = exactly(objective._value_ceiling(sorted([*base, *pool.elements.tolist()])))
+        bound = exactly(value_ceiling(objective, sorted([*base, *pool.elements.tolist()])))
     else:
         gain_beside = partial(_most_to_gain_in_system, pool=SystemPool(instance, base))
-        bound = exactly(objective._largest_value())
+        bound = exactly(largest_value(objective))
     anchor = objective.select(base)
     order = order if objective.is_monotone else []
     order = [element for element in order if element not in anchor]
@@ -53,9 +61,9 @@ def upper_bound(
 
 def round_up(bound: Fraction, objective: Objective) -> Value:
     """Express a bound in the objective's arithmetic so that it is still a bound."""
-    if objective._is_integral:
+    if is_integer_valued(objective):
         bound = Fraction(math.floor(bound))
-    elif objective._rounds:
+    elif may_round(objective):
         bound *= 1 + RELATIVE_TOLERANCE
     if objective.is_exact:
         return bound
@@ -82,7 +90,7 @@ class _LazyPurchase:
             shares = self._pool.rounded_shares[elements[useful]]
             due = useful[_densest(gains[useful], shares, None if among is None else among[useful])]
             due = due[~is_fresh[due]]
-            gains[due], is_fresh[due] = anchor._gains(elements[due]), True
+            gains[due], is_fresh[due] = batch_gains(anchor, elements[due]), True
         self._known = elements[gains > 0], gains[gains > 0]
         return _best_purchase(*self._known, self._pool)
 
@@ -90,7 +98,7 @@ class _LazyPurchase:
 def _most_to_gain_in_system(anchor: Selection, pool: SystemPool) -> Fraction:
     elements, gains = _positive_gains(anchor, pool.elements)
     offers = dict(zip(elements.tolist(), gains.tolist(), strict=True))
-    bounds = [matroid._most_to_gain(offers, pool.base) for matroid in pool.system.matroids]
+    bounds = [most_to_gain(matroid, offers, pool.base) for matroid in pool.system.matroids]
     for knapsack in pool.knapsacks:
         is_free = np.isin(elements, knapsack.base)
         paid = _best_purchase(elements[~is_free], gains[~is_free], knapsack)
@@ -100,7 +108,7 @@ def _most_to_gain_in_system(anchor: Selection, pool: SystemPool) -> Fraction:
 
 def _positive_gains(anchor: Selection, elements: Indices) -> tuple[Indices, Values]:
     outside = elements[~np.isin(elements, anchor.elements)]
-    gains = anchor._gains(outside)
+    gains = batch_gains(anchor, outside)
     return outside[gains > 0], gains[gains > 0]
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.pool import Pool
 from submax.basics.numbers import exactly
+from submax.objectives.interface import is_integer_valued
 from submax.optimum.effort import Effort
 
 _Node = tuple[tuple[int, ...], list[int]]
@@ -27,7 +28,7 @@ class BranchAndBound:
         unit = math.lcm(pool.budget.denominator, *{cost.denominator for cost in costs.values()})
         self._costs = {element: int(cost * unit) for element, cost in costs.items()}
         self._budget = int(pool.budget * unit)
-        self._is_integral = oracle.objective._is_integral
+        self._is_integral = is_integer_valued(oracle.objective)
 
     def search(self, incumbent: tuple[int, ...], ceiling: Fraction) -> tuple[int, ...]:
         """Return an optimal set, stopping early if one reaches the upper bound `ceiling`."""

@@ -2,6 +2,7 @@
 
 from submax.basics.errors import LimitError
 from submax.objectives.base import Objective
+from submax.objectives.interface import data_size
 
 WORK_LIMIT = 600_000
 """Steps before giving up. Counting steps, not seconds, makes a refusal the same on any machine."""
@@ -13,7 +14,7 @@ class Effort:
     def __init__(self, objective: Objective, limit: int) -> None:
         self._limit, self._steps = limit, 0
         # A gain over a long row takes as long as many steps.
-        row_size = objective._data_size // max(1, objective.n)
+        row_size = data_size(objective) // max(1, objective.n)
         self._gain_steps = 1 + row_size // (2 if objective.is_exact else 1000)
 
     def visit(self, chosen: int, candidates: int) -> None:

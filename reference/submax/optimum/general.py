@@ -1,14 +1,17 @@
 """Branch and bound that assumes only submodularity, under any constraint."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 
 import numpy as np
 
 from submax.accelerated.batches import BatchOracle
 from submax.basics.numbers import exactly
 from submax.constraints.budgets import Constraint
+from submax.constraints.interface import most_to_gain
+from submax.constraints.system import as_system
 from submax.optimum.effort import Effort
-from submax.optimum.relaxation import most_to_gain
+from submax.optimum.fractional import fractional_bound
 
 _Node = tuple[tuple[int, ...], list[int]]
 """A feasible set, and the elements that may still join it."""
@@ -46,7 +49,24 @@ class GeneralSearch:
         gains = {element: exactly(gain) for element, gain in offers if gain > 0}
         for element in list(gains):
             self._effort.spend(len(members) + len(gains))
-            if selection.value + most_to_gain(self._constraint, gains, members) <= self._best_value:
+            if selection.value + _relaxation(self._constraint, gains, members) <= self._best_value:
                 return
             del gains[element]
             yield (*chosen, element), list(gains)
+
+
+def _relaxation(
+    constraint: Constraint, gains: Mapping[int, Fraction], chosen: Sequence[int]
+) -> Fraction:
+    """Bound the sum of these positive gains over any set that may join `chosen`.
+
+    Each part of a system gives a bound of its own.
+    """
+    system = as_system(constraint)
+    bounds = [most_to_gain(matroid, gains, chosen) for matroid in system.matroids]
+    for knapsack in system.knapsacks:
+        offers = [(gain, knapsack.cost(element)) for element, gain in gains.items()]
+        free = sum(gain for gain, cost in offers if not cost)
+        paid = (offer for offer in offers if offer[1])
+        bounds.append(free + fractional_bound(paid, knapsack.room_beside(chosen).remaining))
+    return min([sum(gains.values(), Fraction(0)), *bounds])

@@ -7,7 +7,7 @@ from submax.accelerated.leftover import spend_leftover
 from submax.accelerated.pool import Pool
 from submax.accelerated.threshold import Run
 from submax.basics.numbers import exactly
-from submax.instance import Instance
+from submax.instance import Instance, is_monotone_knapsack
 from submax.objectives.modular import Modular
 from submax.optimum.bounds import upper_bound
 from submax.optimum.branch_and_bound import BranchAndBound
@@ -21,7 +21,7 @@ def solve_exactly(
     instance: Instance, initial: Sequence[int] = (), work_limit: int = WORK_LIMIT
 ) -> Trace:
     """Return an optimal set among those that contain `initial`, or raise `LimitError`."""
-    if not instance._is_monotone_knapsack:
+    if not is_monotone_knapsack(instance):
         oracle = BatchOracle(instance.objective, initial)
         return _trace(oracle, GeneralSearch(oracle, instance.constraint, work_limit).search())
     pool = Pool(instance, initial)

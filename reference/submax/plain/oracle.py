@@ -9,8 +9,10 @@ from fractions import Fraction
 
 from submax.basics.numbers import exactly
 from submax.constraints.independence import IndependentSet
+from submax.constraints.interface import set_of
 from submax.constraints.system import System
 from submax.objectives.base import Objective, Selection
+from submax.objectives.interface import complement
 from submax.plain.trace import Pick
 
 
@@ -31,7 +33,7 @@ class Oracle:
     def select_removals(self) -> "CountedSelection":
         """Start a growing set of elements to leave out. Its value is f of all the others."""
         self.queries += 1
-        return CountedSelection(self, self.objective._complement().select())
+        return CountedSelection(self, complement(self.objective).select())
 
     def select(self, elements: Iterable[int] = ()) -> "CountedSelection":
         """Start a growing set. Learning its value is one query."""
@@ -101,7 +103,7 @@ class IndependenceOracle:
 
     def start(self, elements: Iterable[int] = ()) -> IndependentSet:
         """Start a growing set. Each element that it is asked about is one query."""
-        return _CountedIndependentSet(self, self.system._set_of([*self.base, *elements]))
+        return _CountedIndependentSet(self, set_of(self.system, [*self.base, *elements]))
 
 
 class _CountedIndependentSet(IndependentSet):

@@ -236,3 +236,8 @@ def choose_algorithm(name: str | None, instance: Instance) -> Algorithm:
             f"algorithm: {name or 'the default'} does not support {asked}; use {names}"
         )
     return row
+
+
+def run_algorithm(row: Algorithm, instance: Instance, settings: Settings) -> Trace:
+    """Run an algorithm on an instance that it supports."""
+    return row._run(instance, settings)  # noqa: SLF001 - the class is public

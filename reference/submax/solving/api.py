@@ -12,14 +12,17 @@ from submax.basics.errors import InputError
 from submax.basics.numbers import Number, Value, whole_number
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.constraints.independence import IndependenceSystem
+from submax.constraints.interface import size_of
 from submax.constraints.system import System
 from submax.instance import Instance, read_initial
 from submax.objectives.base import Objective
+from submax.objectives.interface import is_vectorized, may_round
 from submax.objectives.set_function import SetFunction
 from submax.optimum import bounds
 from submax.plain.baselines.chance import Chance, Dice
 from submax.plain.trace import Trace
-from submax.solving.algorithms import choose_algorithm
+from submax.solving.algorithms import choose_algorithm, run_algorithm
+from submax.solving.guarantees import promised_ratio
 from submax.solving.settings import Settings, default_epsilon, read_alpha, read_epsilon
 
 Seed: TypeAlias = "int | np.random.Generator | Chance | None"
@@ -60,7 +63,7 @@ class Result:
     @cached_property
     def upper_bound(self) -> Value:
         """No feasible set containing the initial elements is worth more. Computed on first use."""
-        if self.guarantee == 1 and not self.instance.objective._rounds:
+        if self.guarantee == 1 and not may_round(self.instance.objective):
             return self.value
         if self.guarantee == 1:
             return bounds.round_up(self.trace.value, self.instance.objective)
@@ -97,7 +100,7 @@ def maximize(
         constraint = System(constraint)
     chosen_constraint = _read_constraint(k, costs, budget, constraint)
     if n is None and not isinstance(objective, Objective):
-        n = getattr(chosen_constraint, "_n", None)
+        n = size_of(chosen_constraint)
     return solve(
         Instance(as_objective(objective, n, monotone=not may_fall), chosen_constraint),
         algorithm,
@@ -152,13 +155,13 @@ def solve(
     if settings.alpha != 1 and row.name != "fast-threshold":
         raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
     guarantee = row.guarantees[instance.constraint.kind]
-    trace = replace(row._run(instance, settings), initial=settings.initial)
+    trace = replace(run_algorithm(row, instance, settings), initial=settings.initial)
     return Result(
         elements=list(trace.elements),
         value=_final_value(instance.objective, trace),
         cost=instance.constraint.total_cost(trace.elements),
         queries=trace.queries,
-        guarantee=max(0.0, float(guarantee._ratio(instance, settings))),
+        guarantee=float(promised_ratio(guarantee, instance, settings)),
         algorithm=row.name,
         trace=trace,
         instance=instance,
@@ -202,4 +205,4 @@ def _final_value(objective: Objective, trace: Trace) -> Value:
     """Recompute a float, which a running sum has rounded, unless that costs the caller a call."""
     if objective.is_exact:
         return trace.value
-    return objective.value(trace.elements) if objective._is_vectorized else float(trace.value)
+    return objective.value(trace.elements) if is_vectorized(objective) else float(trace.value)

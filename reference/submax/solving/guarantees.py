@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from submax.basics.numbers import E_BELOW, exp_below
+from submax.constraints.interface import p_beside
 from submax.constraints.system import as_system
 from submax.instance import Instance
 from submax.solving.settings import Settings
@@ -16,6 +17,12 @@ class Guarantee:
 
     formula: str
     _ratio: Callable[[Instance, Settings], Fraction] = field(repr=False)
+
+
+def promised_ratio(guarantee: Guarantee, instance: Instance, settings: Settings) -> Fraction:
+    """Evaluate a guarantee. A large ε leaves nothing of it."""
+    ratio = guarantee._ratio(instance, settings)  # noqa: SLF001 - the class is public
+    return max(ratio, Fraction(0))
 
 
 def fixed(formula: str) -> Guarantee:
@@ -33,7 +40,7 @@ def _of_system(formula: str, ratio: Callable[[int, int, Fraction], Fraction]) ->
 
     def evaluate(instance: Instance, settings: Settings) -> Fraction:
         system = as_system(instance.constraint)
-        return ratio(system._p_beside(settings.initial), system.d, settings.epsilon)
+        return ratio(p_beside(system, settings.initial), system.d, settings.epsilon)
 
     return Guarantee(formula, evaluate)
 

@@ -9,8 +9,10 @@ from typing import Literal
 
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import RELATIVE_TOLERANCE, Number, Value, describe, exactly
+from submax.constraints.interface import explain_breach
 from submax.instance import Instance
 from submax.objectives.base import element_list
+from submax.objectives.interface import data_size, may_round
 from submax.optimum.bounds import upper_bound
 from submax.solving.api import solve
 from submax.solving.ratio import Ratio, read_ratio
@@ -52,7 +54,7 @@ def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgeme
     instance = _most_exact(instance)
     value = instance.objective.value(answer)
     if not instance.constraint.is_feasible(answer):
-        reason = f"infeasible: {instance.constraint._explain_breach(answer)}"
+        reason = f"infeasible: {explain_breach(instance.constraint, answer)}"
         return Judgement("fail", reason, value)
 
     has_default = instance.objective.is_monotone or instance.constraint.kind == "none"
@@ -69,7 +71,7 @@ def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgeme
 
 def _most_exact(instance: Instance) -> Instance:
     objective = instance.objective
-    if not objective._rounds or objective._data_size > _EXACT_DATA_LIMIT:
+    if not may_round(objective) or data_size(objective) > _EXACT_DATA_LIMIT:
         return instance
     try:
         return replace(instance, objective=objective.as_exact())
@@ -81,7 +83,7 @@ def _compare(
     instance: Instance, ratio: Ratio, value: Value, best: tuple[int, ...], ceiling: Value
 ) -> Judgement:
     floor = instance.objective.value(best)
-    slack = RELATIVE_TOLERANCE if instance.objective._rounds else Fraction(0)
+    slack = RELATIVE_TOLERANCE if may_round(instance.objective) else Fraction(0)
     worth, of = f"the answer is worth {describe(value)}", f"{ratio.text} of"
     verdict: Literal["pass", "fail", "undecided"]
     if exactly(value) * (1 + slack) < ratio.below * exactly(floor):

@@ -4,12 +4,12 @@ import itertools
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, Literal
 
 from submax.basics.numbers import RELATIVE_TOLERANCE, Value, describe, exactly, whole_number
 from submax.objectives.base import Objective
-from submax.objectives.set_function import SetFunction, read_answer
+from submax.objectives.interface import raw_value
 from submax.solving.api import as_objective
 
 _EXHAUSTIVE_LIMIT = 12
@@ -59,13 +59,7 @@ def check_function(
     Integers and fractions are compared exactly, and floats with a relative tolerance of 1e-9.
     """
     wrapped = as_objective(objective, n)
-
-    @lru_cache(maxsize=1 << _EXHAUSTIVE_LIMIT)
-    def evaluate(chosen: frozenset[int]) -> Value:
-        if isinstance(wrapped, SetFunction):  # Its own checks would raise on what we look for.
-            return read_answer(wrapped._function(chosen), chosen)
-        return wrapped.value(chosen)
-
+    evaluate = lru_cache(maxsize=1 << _EXHAUSTIVE_LIMIT)(partial(raw_value, wrapped))
     exhaustive = wrapped.n <= _EXHAUSTIVE_LIMIT
     sampled = _sampled_cases(wrapped.n, whole_number(samples, "samples"), random.Random(seed))
     found: dict[Property, Violation] = {}

@@ -7,6 +7,7 @@ from fractions import Fraction
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, describe, to_fraction
 from submax.instance import Instance
+from submax.objectives.interface import has_close_gains
 from submax.plain.baselines.chance import Chance, Dice
 
 # Thresholds are exact, so the last of P has about P times as many digits as ε.
@@ -29,7 +30,7 @@ class Settings:
 
 def default_epsilon(instance: Instance, algorithm: str) -> Fraction:
     """Return 1/10, or 1/100 where finer passes gain a few percent and add little to the time."""
-    is_worth_it = instance.n >= 10_000 or instance.objective._has_close_gains
+    is_worth_it = instance.n >= 10_000 or has_close_gains(instance.objective)
     is_algorithm_1 = algorithm == "fast-threshold" and instance.constraint.kind == "cardinality"
     return Fraction(1, 100 if is_worth_it and is_algorithm_1 else 10)
 

@@ -4,14 +4,14 @@ from typing import Any, Literal, TypeAlias
 
 from msgspec import Struct, field
 
+from submax.basics.errors import prefixed
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
-from submax.constraints.custom import IndependenceTest
+from submax.constraints.custom import ListedSystem
 from submax.constraints.graphic import GraphicMatroid
 from submax.constraints.independence import IndependenceSystem
 from submax.constraints.limits import CategoryLimits, Matching, PartitionMatroid, UniformMatroid
 from submax.constraints.system import System
 from submax.formats.json.fields import Kind, Number, Whole, whole
-from submax.formats.shared.messages import prefixed
 
 
 class CardinalityKind(Kind, tag="cardinality"):
@@ -94,7 +94,7 @@ class ListedKind(Kind, tag="listed"):
     p: Whole
 
     def build(self) -> IndependenceSystem:
-        return IndependenceTest._from_sets(_rows(self.sets, "sets"), whole(self.p, "p"))
+        return ListedSystem(_rows(self.sets, "sets"), whole(self.p, "p"))
 
 
 MatroidKind: TypeAlias = (

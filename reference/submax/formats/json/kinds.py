@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal, TypeAlias, get_args, get_type_hints
 
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
+from submax.basics.errors import prefixed
 from submax.formats.json.constraints import ConstraintKind
 from submax.formats.json.fields import Kind, Number, Signed, Whole, whole
-from submax.formats.shared.messages import prefixed
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage

@@ -9,12 +9,12 @@ from typing import Any, get_args
 
 import msgspec
 
-from submax.basics.errors import InputError, LimitError
+from submax.basics.errors import InputError, LimitError, prefixed
 from submax.formats.json.constraints import ConstraintKind, MatroidKind
 from submax.formats.json.fields import whole
 from submax.formats.json.kinds import InstanceFile, ObjectiveKind
 from submax.formats.json.text import NESTING_LIMIT
-from submax.formats.shared.messages import one_line, prefixed
+from submax.formats.shared.messages import one_line
 from submax.instance import Instance
 
 _IGNORED = ("epsilon", "seed", "comment", "$schema")

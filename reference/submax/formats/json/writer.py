@@ -7,15 +7,14 @@ from fractions import Fraction
 from typing import Any
 
 from submax.basics.arrays import Values, is_exact
-from submax.basics.errors import InputError, LimitError
+from submax.basics.errors import InputError, LimitError, prefixed
 from submax.basics.numbers import LITERAL_LIMIT, Value, describe, to_json_number
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
-from submax.constraints.custom import maximal_sets
+from submax.constraints.custom import ListedSystem, maximal_sets
 from submax.constraints.graphic import GraphicMatroid
 from submax.constraints.independence import IndependenceSystem
 from submax.constraints.limits import CategoryLimits, Matching, PartitionMatroid, UniformMatroid
 from submax.constraints.system import System
-from submax.formats.shared.messages import prefixed
 from submax.formats.shared.saving import replace_file
 from submax.instance import Instance
 from submax.objectives.base import Objective
@@ -112,7 +111,8 @@ def _matroid(matroid: IndependenceSystem, n: int) -> dict[str, Any]:
         case GraphicMatroid(_edges=edges):
             return {"kind": "graphic", "edges": list(map(list, edges))}
     with prefixed("constraint: an independence test is written as a list of its sets; "):
-        sets = getattr(matroid, "_listed", None) or maximal_sets(matroid, n)
+        listed = matroid.sets if isinstance(matroid, ListedSystem) else None
+        sets = listed or maximal_sets(matroid, n)
     return {"kind": "listed", "sets": list(map(list, sets)), "p": matroid.p}
 
 

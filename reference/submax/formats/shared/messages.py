@@ -1,19 +1,5 @@
 """Helpers for error messages, which are one line and say where the fault is."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from submax.basics.errors import InputError
-
-
-@contextmanager
-def prefixed(prefix: str) -> Iterator[None]:
-    """Put a location in front of any input error, keeping its class."""
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{prefix}{error}") from None
-
 
 def one_line(text: str) -> str:
     """Escape whatever would break the line, in text that came from the user."""

@@ -7,7 +7,7 @@ from submax.accelerated.lazy import LazyOracle
 from submax.basics.errors import LimitError
 from submax.basics.numbers import exactly
 from submax.constraints.budgets import Cardinality
-from submax.instance import Instance
+from submax.instance import Instance, is_monotone_knapsack
 from submax.optimum.solver import solve_exactly
 from submax.plain.baselines.density_greedy import (
     density_greedy,
@@ -109,5 +109,5 @@ def _under_cardinality(instance: Instance, settings: Settings) -> tuple[Oracle, 
 
 def _under_knapsack(instance: Instance, settings: Settings) -> tuple[Oracle, UnitKnapsack]:
     knapsack = unit_knapsack(instance, settings)
-    base = knapsack.base if instance._is_monotone_knapsack else settings.initial
+    base = knapsack.base if is_monotone_knapsack(instance) else settings.initial
     return _baseline_oracle(instance, settings, base), knapsack
