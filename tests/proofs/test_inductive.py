@@ -189,7 +189,7 @@ CODE_BUGS = [
     ("alpha-is-inverse", POST, "alpha=1 / epsilon", "alpha=1"),
     ("snapshots", POST, "limit *= 1 + epsilon", "limit *= 2"),
     ("snapshots loop", POST, "shares[length] <= limit", "shares[length] < limit"),
-    ("snapshots loop", POST, "max(gains,", "min(gains,"),
+    ("snapshots loop", POST, "max(options,", "min(options,"),
     ("answer-is-best", POST, "[singleton, *snapshots]", "snapshots"),
 ]
 

@@ -29,7 +29,7 @@ def fast_threshold(
     """
     estimate, scanned = estimate_optimum(oracle, knapsack)
     chosen, room = oracle.select(), Fraction(1)
-    picks = []
+    picks: list[Pick] = []
     for pass_index, threshold in enumerate(thresholds(estimate, epsilon, alpha)):
         for element, share in knapsack.shares.items():
             if element not in chosen and share <= room:

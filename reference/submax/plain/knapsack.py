@@ -1,6 +1,6 @@
 """Reduce any budgeted problem to the paper's: a budget of 1 and costs in (0, 1]."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -13,7 +13,7 @@ class UnitKnapsack:
     base: tuple[int, ...]
     """What the answer starts with: the caller's initial elements, then those that cost nothing."""
 
-    def room_beside(self, elements: Iterable[int]) -> Fraction:
+    def room_beside(self, elements: Sequence[int]) -> Fraction:
         """Return the share of the budget that these elements leave."""
         return 1 - sum((self.shares[element] for element in elements), Fraction(0))
 
@@ -25,7 +25,7 @@ def normalize(
 
     Cardinality k is the case of unit costs and a budget of k.
     """
-    remaining = budget - sum(costs[element] for element in initial)
+    remaining = budget - sum((costs[element] for element in initial), Fraction(0))
     taken = set(initial)
     undecided = [element for element in range(len(costs)) if element not in taken]
     free = [element for element in undecided if costs[element] == 0]

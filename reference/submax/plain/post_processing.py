@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from operator import itemgetter
 
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.knapsack import UnitKnapsack
 from submax.plain.oracle import Oracle
-from submax.plain.trace import Snapshot, Trace
+from submax.plain.trace import Pick, Snapshot, Trace
 
 
 def snapshot_lengths(shares: Sequence[Fraction], epsilon: Fraction) -> Iterator[int]:
@@ -25,13 +24,15 @@ def snapshot_lengths(shares: Sequence[Fraction], epsilon: Fraction) -> Iterator[
 def augment(oracle: Oracle, knapsack: UnitKnapsack, prefix: Sequence[int]) -> Snapshot:
     """Add to the prefix the fitting outside element of largest gain, if any fits."""
     snapshot, room = oracle.select(prefix), knapsack.room_beside(prefix)
-    gains = [
-        (element, snapshot.gain(element))
+    options = [
+        Pick(element, snapshot.gain(element))
         for element, share in knapsack.shares.items()
         if element not in snapshot and share <= room
     ]
-    added, gain = max(gains, key=itemgetter(1), default=(None, 0))
-    return Snapshot(len(prefix), added, snapshot.value + gain)
+    if not options:
+        return Snapshot(len(prefix), None, snapshot.value)
+    largest = max(options, key=lambda option: option.gain)
+    return Snapshot(len(prefix), largest.element, snapshot.value + largest.gain)
 
 
 def best_candidate(run: Trace, base: tuple[int, ...], extensions: Sequence[Snapshot]) -> Trace:
