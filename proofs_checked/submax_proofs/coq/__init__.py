@@ -1,0 +1,1 @@
+"""Coq proofs about the Python that runs. Start reading at theories/Statements.v."""

@@ -1,0 +1,107 @@
+(* TRUSTED: what the Python of the plain algorithms means, and a model of plain/oracle.py.
+   An int is a nat, a Fraction is a Q, and a list, a tuple or a set is a list. *)
+From Coq Require Import QArith List.
+Import ListNotations.
+
+(** * Programs *)
+
+(* A program takes the number of queries so far. It gives its result with the new number, or None
+   if Python would raise or a loop needs more fuel. Nothing can recover from None. *)
+Definition program (A : Type) := nat -> option (A * nat).
+
+Definition ret {A} (result : A) : program A := fun count => Some (result, count).
+Definition raise {A} : program A := fun _ => None.
+Definition bind {A B} (first : program A) (rest : A -> program B) : program B :=
+  fun count => match first count with Some (a, later) => rest a later | None => None end.
+
+Module Notations.
+  Notation "'do' x <- first ; rest" := (bind first (fun x => rest))
+    (at level 200, x name, first at level 100, rest at level 200).
+  Notation "'do' ' x <- first ; rest" := (bind first (fun x => rest))
+    (at level 200, x pattern, first at level 100, rest at level 200).
+End Notations.
+Import Notations.
+
+(* The state of a loop is the variables that its body changes. *)
+Fixpoint for_each {A State} (items : list A) (state : State) (body : A -> State -> program State) :=
+  match items with
+  | [] => ret state
+  | item :: later => do next <- body item state; for_each later next body
+  end.
+
+Fixpoint while {State} fuel (state : State) (test : State -> program bool)
+    (body : State -> program State) : program State :=
+  match fuel with
+  | O => raise
+  | S less =>
+    do continues <- test state;
+    if continues then do next <- body state; while less next test body else ret state
+  end.
+
+(** * Numbers and collections *)
+
+Definition rational (n : nat) : Q := inject_Z (Z.of_nat n).
+Definition eqb := Qeq_bool.
+Definition leb := Qle_bool.
+Definition ltb x y := negb (Qle_bool y x).
+Definition divide (x y : Q) : program Q := if eqb y 0 then raise else ret (x / y).
+Definition sum (terms : list Q) (start : Q) := fold_left Qplus terms start.
+
+Definition mem (u : nat) (items : list nat) := existsb (Nat.eqb u) items.
+Definition nonempty {A} (items : list A) := match items with [] => false | _ => true end.
+Definition enumerate {A} (items : list A) := combine (seq 0 (length items)) items.
+Definition index {A} (items : list A) position : program A :=
+  match nth_error items position with Some item => ret item | None => raise end.
+
+(* Of equal keys, the first wins. *)
+Definition max {A} (key : A -> Q) (items : list A) : program A :=
+  match items with
+  | [] => raise
+  | first :: later =>
+    ret (fold_left (fun best item => if ltb (key best) (key item) then item else best) later first)
+  end.
+
+(* A dict is its items in order. Python allows a key twice. Here that raises, so it is ruled out. *)
+Fixpoint distinct (keys : list nat) :=
+  match keys with [] => true | key :: later => negb (mem key later) && distinct later end.
+Definition dict {A} (items : list (nat * A)) : program (list (nat * A)) :=
+  if distinct (map fst items) then ret items else raise.
+Definition lookup {A} (items : list (nat * A)) key : program A :=
+  match find (fun item => Nat.eqb (fst item) key) items with
+  | Some (_, found) => ret found
+  | None => raise
+  end.
+
+(** * The oracle *)
+
+(* The translator never writes [objective]. It reaches f only through [value] and [gain], and every
+   set that a selection holds has been paid for by [select], [gain] or [add]. *)
+Record oracle := { objective : list nat -> Q; size : nat; base : list nat }.
+
+Record selection := {
+  source : oracle;
+  members : list nat;  (* With the base, in the order they were added. *)
+  asked : list nat     (* The elements whose gain was asked for since the set last grew. *) }.
+
+Definition queries : program nat := fun count => Some (count, count).
+Definition charged {A} (result : A) : program A := fun count => Some (result, S count).
+Definition insert (items : list nat) u := if mem u items then items else items ++ [u].
+
+Definition value (s : selection) := objective (source s) (members s).
+Definition elements (s : selection) := skipn (length (base (source s))) (members s).
+
+Definition select (o : oracle) (start : list nat) : program selection :=
+  if forallb (fun u => Nat.ltb u (size o)) (base o ++ start)
+  then charged {| source := o; members := fold_left insert (base o ++ start) []; asked := [] |}
+  else raise.
+
+Definition gain (s : selection) u : program (Q * selection) :=
+  if Nat.ltb u (size (source s))
+  then charged (objective (source s) (insert (members s) u) - value s,
+                {| source := source s; members := members s; asked := u :: asked s |})
+  else raise.
+
+(* The new value gives the gain away, so the gain is paid for now if it was not before. *)
+Definition add (s : selection) u : program selection :=
+  let grown := {| source := source s; members := insert (members s) u; asked := [] |} in
+  if mem u (asked s) then ret grown else do paid <- gain s u; ret grown.

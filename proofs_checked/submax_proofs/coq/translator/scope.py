@@ -1,0 +1,81 @@
+"""The variables of a block, and the lines of Gallina written for it so far."""
+
+import ast
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from submax_proofs.coq.translator.kinds import SELECTION, Kind, Term, UnknownError, is_constant
+
+
+def variable(name: str) -> str:
+    """No other name that is written ends in a prime, so a variable can hide nothing."""
+    if not name.isascii():
+        raise UnknownError("a name that is not ASCII")
+    return f"{name}'"
+
+
+def together(names: list[str]) -> str:
+    return f"({', '.join(map(variable, names))})" if names else "tt"
+
+
+def pattern(names: list[str]) -> str:
+    return variable(names[0]) if len(names) == 1 else f"'{together(names)}"
+
+
+def indented(lines: list[str]) -> str:
+    return "".join(f"\n  {line}" for line in "\n".join(lines).splitlines())
+
+
+@dataclass
+class Scope:
+    """Coq has no assignment. A variable is bound again, and a block hands on those it changed."""
+
+    kinds: dict[str, Kind]
+    counter: Iterator[int] = field(default_factory=lambda: itertools.count(1))
+    lines: list[str] = field(default_factory=list)
+    changed: set[str] = field(default_factory=set)
+    not_none: dict[str, Term] = field(default_factory=dict)
+    """The expressions that are known not to be None, with their values."""
+
+    def inner(self) -> "Scope":
+        """Names born in a block do not outlive it, so a later use of one is refused."""
+        return Scope(dict(self.kinds), self.counter, not_none=dict(self.not_none))
+
+    def temporary(self) -> str:
+        return f"t{next(self.counter)}"
+
+    def effect(self, action: str, kind: Kind) -> Term:
+        """Run something that may query or raise. Effects are written in Python's order."""
+        name = self.temporary()
+        self.lines.append(f"do {name} <- {action};")
+        return Term(name, kind)
+
+    def ending_in(self, result: str) -> str:
+        return f"({indented([*self.lines, f'Py.ret {result}'])})"
+
+    def changed_by(self, *blocks: "Scope") -> list[str]:
+        """Return the variables that inner blocks changed, oldest first, so renaming moves none."""
+        names = [name for name in self.kinds if any(name in block.changed for block in blocks)]
+        self.changed.update(names)
+        return names
+
+    def require_unchanged_by(self, block: "Scope") -> None:
+        if self.changed_by(block):
+            raise UnknownError("a change to a variable in a part that may be skipped")
+
+    def assign(self, target: ast.expr, kind: Kind, *, is_new: bool = False) -> list[str]:
+        """Give values of this kind to a name, or to a flat tuple of names."""
+        targets, kinds = [target], [kind]
+        if isinstance(target, ast.Tuple) and kind.name == "product":
+            targets, kinds = target.elts, list(kind.parts)
+        names = [each.id for each in targets if isinstance(each, ast.Name)]
+        if not len(set(names)) == len(targets) == len(kinds):
+            raise UnknownError("this target")
+        for name, part in zip(names, kinds, strict=True):
+            if not (part == SELECTION or is_constant(part)):
+                raise UnknownError("a name for an iterator, or for something that holds a set")
+            if (is_new and name in self.kinds) or self.kinds.setdefault(name, part) != part:
+                raise UnknownError(f"a second use of the name {name}")
+        self.changed.update(names)
+        return names
