@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims peer-environment peers worst-cases mutation docs bench lock clean
+.PHONY: demo verify verify-deep lint test claims coq coq-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -16,14 +16,25 @@ lint: $(VENV)/.has-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test: $(VENV)/.has-dev
+test: coq-program
 	$(BIN)/pytest -q -n auto --maxprocesses 8
 
-claims: $(VENV)/.has-dev
+claims: coq-program
 	$(BIN)/submax verify
 
+coq: coq-program
+	$(BIN)/python -m submax_proofs.coq
+	SUBMAX_REQUIRE_COQ=1 $(BIN)/submax verify --only coq
+
+coq-edits: coq-program
+	$(BIN)/python tests/edits/against_coq.py
+
+# Where no Coq can be had, its rows say "not run".
+coq-program: $(VENV)/.has-dev
+	@command -v coqc >/dev/null || test -x $(BIN)/coqc || sh proofs_checked/unpack_coq.sh $(VENV) || true
+
 # The longest tests stand side by side, so idle workers must take some over.
-verify-deep: $(VENV)/.has-dev
+verify-deep: coq-program
 	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 	$(BIN)/submax verify --deep
 

@@ -10,13 +10,19 @@ from submax.formats import instance_schema
 from submax_proofs.verification import all_claims
 
 FOLDER = Path(__file__).parent
-LETTERS = {"hypothesis": "H", "crosshair": "C", "smt-bounded": "B", "smt-inductive": "I"}
+LETTERS = {
+    "coq": "Q",
+    "hypothesis": "H",
+    "crosshair": "C",
+    "smt-bounded": "B",
+    "smt-inductive": "I",
+}
 
 
 def algorithm_table() -> str:
     methods: dict[str, list[str]] = defaultdict(list)
     for claim in all_claims():
-        methods[claim.name].append(LETTERS[claim.method])
+        methods[claim.name].append(LETTERS.get(claim.method, claim.method))
     lines = ["| Name | Rule | Constraint: guarantee | Queries | Checked by |", "|---" * 5 + "|"]
     for row in submax.ALGORITHMS.values():
         name = f"`{row.name}`" + " †" * row.reconstructed

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from submax_proofs.coq import compiler
 from submax_proofs.sampling import seed_alone_decides
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -26,3 +27,10 @@ def data_folder():
     if not folder:
         pytest.skip("SUBMAX_DATA is not set, so the public data sets are not available")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def coq():
+    if compiler.find() is None:
+        give_up = pytest.fail if os.environ.get("SUBMAX_REQUIRE_COQ") else pytest.skip
+        give_up(compiler.INSTALL)

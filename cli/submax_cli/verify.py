@@ -37,7 +37,7 @@ def verify(
         chosen = select_claims(catalogue(), words)
         checks = check_claims(catalogue, chosen, seed=seed, jobs=jobs, deep=deep)
         reports = list(with_progress(checks, len(chosen), "Checking claims"))
-    failures = [report for report in reports if not report.passed]
+    failures = [report for report in reports if report.failed]
     if as_json:
         print_json({"passed": not failures, "seed": seed, "claims": list(map(_row, reports))})
     else:
@@ -47,9 +47,15 @@ def verify(
             for row in reports
         ]
         print_table([header, *rows])
-        for failure in failures:
-            _explain(failure, out)
-        print(f"\nclaims: {len(reports) - len(failures)} passed, {len(failures)} failed")
+        # Rows that share a cause share its explanation.
+        unsettled = {
+            (row.detail, row.counterexample and row.name): row for row in reports if not row.passed
+        }
+        for row in unsettled.values():
+            _explain(row, out)
+        passed = sum(row.passed for row in reports)
+        rest = f", {left} not run" if (left := len(reports) - passed - len(failures)) else ""
+        print(f"\nclaims: {passed} passed, {len(failures)} failed{rest}")
     if failures:
         raise typer.Exit(1)
 

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
-Status = Literal["tested", "proved", "not applicable", "violated", "vacuous", "unknown"]
+Status = Literal["tested", "proved", "not applicable", "violated", "vacuous", "unknown", "not run"]
 """`tested` on samples or `proved` by a solver. `not applicable` means that the hypothesis is proved
 impossible in this scope, and that the claim's core is proved instead. Only these three are green:
-`vacuous` had too few active cases to mean anything, and `unknown` did not finish."""
+`vacuous` had too few active cases to mean anything, and `unknown` did not finish. `not run`
+needs a Coq that is not installed: it shows nothing, and fails nothing."""
 
 MINIMUM_ACTIVE_CASES = 50
 """A claim that is only tested needs this many."""
@@ -36,6 +37,10 @@ class ClaimReport:
     @property
     def passed(self) -> bool:
         return self.status in ("tested", "proved", "not applicable")
+
+    @property
+    def failed(self) -> bool:
+        return not self.passed and self.status != "not run"
 
 
 class Claim(ABC):

@@ -21,10 +21,18 @@ def all_claims() -> list[Claim]:
     """Return this package's claims. They need the `verify` extra."""
     from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS
     from submax_proofs.contracts.claims import CONTRACT_CLAIMS
+    from submax_proofs.coq.claims import COQ_CLAIMS
     from submax_proofs.inductive.claims import INDUCTIVE_CLAIMS, TRACE_CLAIMS
     from submax_proofs.sampled_claims import SAMPLED_CLAIMS
 
-    return [*SAMPLED_CLAIMS, *TRACE_CLAIMS, *CONTRACT_CLAIMS, *BOUNDED_CLAIMS, *INDUCTIVE_CLAIMS]
+    return [
+        *COQ_CLAIMS,
+        *SAMPLED_CLAIMS,
+        *TRACE_CLAIMS,
+        *CONTRACT_CLAIMS,
+        *BOUNDED_CLAIMS,
+        *INDUCTIVE_CLAIMS,
+    ]
 
 
 def select_claims(claims: Sequence[Claim], only: Sequence[str]) -> list[int]:

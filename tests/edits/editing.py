@@ -1,0 +1,38 @@
+"""Edit a scratch copy of the reference, and run Python on it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+HERE = Path(__file__).parent
+REFERENCE = HERE.parents[1] / "reference" / "submax"
+
+
+def read_edits(name):
+    """Map each edit's name to its changes: [a file of the reference, a text, its new text]."""
+    return tomllib.loads((HERE / f"{name}.toml").read_text("utf-8"))
+
+
+def apply(changes, package):
+    for file, old, new in changes:
+        text = (package / file).read_text("utf-8")
+        assert old in text, f"{file} no longer holds {old!r}"
+        (package / file).write_text(text.replace(old, new), "utf-8")
+
+
+def run_edited(changes, *arguments):
+    with tempfile.TemporaryDirectory() as scratch:
+        package = Path(scratch) / "submax"
+        shutil.copytree(REFERENCE, package, ignore=shutil.ignore_patterns("__pycache__"))
+        apply(changes, package)
+        return subprocess.run(
+            [sys.executable, *arguments],
+            cwd=scratch,
+            env=os.environ | {"PYTHONPATH": scratch},
+            capture_output=True,
+            encoding="utf-8",
+        )

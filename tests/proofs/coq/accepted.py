@@ -1,0 +1,73 @@
+"""Small functions that use what the algorithms do not, or use it at its edges."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from fractions import Fraction as Rational
+
+from submax.basics.numbers import E_BELOW as E_ABOVE
+from submax.plain.oracle import Oracle
+from submax.plain.trace import Pick, Snapshot
+
+THREE = 3
+
+
+def adds_without_asking(oracle: Oracle, items: Sequence[int]) -> Fraction:
+    chosen = oracle.select()
+    for item in items:
+        chosen.add(item)
+    return chosen.value
+
+
+def adds_after_an_old_answer(oracle: Oracle, items: Sequence[int]) -> Fraction:
+    chosen = oracle.select()
+    gains = [chosen.gain(item) for item in items]
+    for item in items:
+        chosen.add(item)
+    return sum(gains, chosen.value)
+
+
+def counts_between_queries(oracle: Oracle, items: Sequence[int]) -> Sequence[int]:
+    return [oracle.queries, *oracle.select(items).elements, oracle.queries]
+
+
+def asks_only_if_needed(oracle: Oracle, items: Sequence[int]) -> bool:
+    return len(items) > 2 or oracle.select(items).value > 1
+
+
+def divides(oracle: Oracle, items: Sequence[int]) -> Fraction:
+    return Rational(1, 2) / len(items) - E_ABOVE
+
+
+def indexes(oracle: Oracle, items: Sequence[int]) -> int:
+    return items[THREE]
+
+
+def looks_up(oracle: Oracle, items: Sequence[int]) -> int:
+    return {position: item for position, item in enumerate(items)}[1]  # noqa: C416
+
+
+def swaps(oracle: Oracle, items: Sequence[int]) -> Sequence[int]:
+    low, high = 0, 1
+    for item in items:
+        if 0 < item <= 2:
+            low, high = high, low + item
+        else:
+            high += 2
+    return [low, high, 1 if items else 0]
+
+
+def first_of_the_largest(oracle: Oracle, items: Sequence[int]) -> Snapshot:
+    picks = [Pick(item, Fraction(1) if item > 0 else Fraction(0)) for item in items]
+    best = max(picks, key=lambda pick: pick.gain)
+    return replace(Snapshot(value=best.gain, added=None, length=0), added=best.element)
+
+
+def halves(limit: Fraction) -> Iterator[Fraction]:
+    while limit > 1:
+        yield limit
+        limit = limit / 2
+
+
+def uses_a_generator(oracle: Oracle, items: Sequence[int]) -> Sequence[Fraction]:
+    return tuple(halves(Fraction(1) * len(items)))[:2]

@@ -1,0 +1,134 @@
+"""The translator means what Python means, and refuses the rest."""
+
+import importlib.util
+import textwrap
+from fractions import Fraction
+from typing import get_type_hints
+
+import pytest
+
+import submax
+from planting import planted
+from proofs.coq import accepted
+from submax.plain.oracle import Oracle
+from submax_proofs.coq import comparison
+from submax_proofs.coq.compiler import Build
+from submax_proofs.coq.generation import GENERATED, generate, translate
+from submax_proofs.coq.translator.kinds import read_annotation
+from submax_proofs.coq.translator.program import TranslationError
+
+HEAD = """from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from submax.plain.oracle import Oracle
+"""
+
+
+def translated(tmp_path, body, before=""):
+    """The body starts on line 6 if nothing comes before it."""
+    head = "def f(oracle: Oracle, xs: Sequence[int], x: Fraction) -> Fraction:\n"
+    path = tmp_path / "sample.py"
+    path.write_text(f"{HEAD}{before}{head}{textwrap.indent(body, '    ')}\n    return x\n")
+    specification = importlib.util.spec_from_file_location("sample", path)
+    module = importlib.util.module_from_spec(specification)
+    specification.loader.exec_module(module)
+    return translate([module.f])
+
+
+def test_the_committed_gallina_is_current():
+    assert generate() == GENERATED.read_text("utf-8"), "make coq"
+
+
+def test_code_that_is_not_its_source_is_refused():
+    swapped = planted("submax.plain.estimate", "scanned.value / 4", "scanned.value / 5")
+    with swapped, pytest.raises(TranslationError, match=r"estimate\.py:\d+: .* not a plain"):
+        generate()
+
+
+@pytest.mark.parametrize(
+    ("line", "body"),
+    [
+        (6, "x = x ** 2"),
+        (6, "x = x * (1 / 2)"),  # A float.
+        (6, "x = x * 0.5"),
+        (6, "n = len(xs) - 1"),
+        (6, "n = xs[-1]"),
+        (6, "x = oracle.objective.value(xs)"),
+        (6, "oracle.queries = 0"),
+        (6, "x = 1"),
+        (6, "ys = xs + (1,)"),  # Raises for a list.
+        (6, "xs.append(1)"),
+        (6, "pairs = enumerate(xs)"),  # Empty the second time.
+        (6, "pair = (oracle.select(), 1)"),
+        (6, "sets = [oracle.select() for u in xs]"),
+        (6, "x = x if xs else oracle.select().value"),
+        (6, "x = x * len([x for x in xs])"),
+        (6, "for x in xs: x = x"),
+        (6, "for u in xs: break"),
+        (6, "for u in xs: return x"),
+        (6, "assert x > 0"),
+        (6, "global len"),
+        (6, "x = f(oracle, xs, x)"),
+        (6, "x = sum(x for u in xs)"),
+        (7, "chosen = oracle.select()\nother = chosen"),
+        (7, "chosen = oracle.select()\nok = x > 0 and chosen.gain(0) > 0"),
+        (7, "chosen = oracle.select()\nwhile chosen.gain(0) > 0: x = x"),
+        (7, "chosen = oracle.select()\nx = chosen.best(xs).gain"),
+        (7, "ys: list[int] = []\nzs = ys"),
+        (7, "ys: list[int] = []\nfor y in ys: ys.append(y)"),
+        (7, "for u in xs: last = u\nx = x * last"),
+        (6, "x = x * len(xs)\nlen = 1"),
+    ],
+)
+def test_a_refusal_names_its_line(tmp_path, line, body):
+    with pytest.raises(TranslationError, match=rf"^sample\.py:{line}: cannot translate"):
+        translated(tmp_path, body)
+
+
+@pytest.mark.parametrize(
+    ("before", "body"),
+    [
+        ("len = lambda xs: 0\n", "x = x * len(xs)"),
+        ("from builtins import min as max\n", "x = max([x], key=lambda y: y)"),
+        ("import functools\n@functools.cache\ndef g(x: Fraction) -> Fraction: return x\n", "g(x)"),
+        ("def g(x: Fraction) -> Fraction: return 1 / x\n", "g(2)"),
+        ("def g(o: Oracle) -> Iterator[Fraction]: yield o.select().value\n", "tuple(g(oracle))"),
+        ("@dataclass\nclass P:\n  x: Fraction\n", "P(x)"),
+        ("@dataclass(frozen=True)\nclass P:\n  x: Fraction\n  def __post_init__(s): 1/0\n", "P(x)"),
+        ("LIMITS = [1]\n", "x = x * LIMITS[0]"),
+    ],
+)
+def test_a_name_is_what_python_takes_it_for(tmp_path, before, body):
+    with pytest.raises(TranslationError, match=r"^sample\.py:\d+: "):
+        translated(tmp_path, body, before)
+
+
+def test_a_constant_is_translated_by_its_value(tmp_path):
+    gallina = translated(tmp_path, "x = x * E", "E = Fraction(3)\nE = E + Fraction(1, 2)\n")
+    assert "py_E : Q := (7 # 2)." in gallina
+
+
+@pytest.mark.usefixtures("coq")
+def test_accepted_code_gives_the_same_values_queries_and_errors(tmp_path):
+    functions = [
+        each
+        for each in vars(accepted).values()
+        if getattr(each, "__module__", "") == accepted.__name__ and each is not accepted.halves
+    ]
+    goals, errors = [], 0
+    for function in functions:
+        for items in ([], [0], [2, 1], [0, 2, 2, 1], [1, 3, 0, 1, 2], [1, 9]):
+            f = comparison.Covering([(Fraction(2), [0, 1]), (Fraction(3), [1, 2, 3])], Fraction(1))
+            oracle = Oracle(submax.SetFunction(f, 4), [3])
+            model = f"(Py.Build_oracle {f} 4 [3%nat])"
+            term = f"py_{function.__name__} 9 {model} {comparison.written(items)}"
+            try:
+                value = function(oracle, items)
+            except (ArithmeticError, LookupError, ValueError):
+                goals.append(comparison.closed_by_running(f"{term} 0%nat = None"))
+                errors += 1
+            else:
+                kind = read_annotation(get_type_hints(function)["return"])
+                goals.append(comparison.agreement(term, kind, value, oracle.queries))
+    assert 10 <= errors < len(goals) / 2
+    Build(tmp_path, translate(functions)).check("Runs", "\n".join([comparison.HEAD, *goals]))
