@@ -14,6 +14,7 @@ from submax_conformance.instances.rules import MATROID_KINDS
 from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
 
 _EFFORT = f"With neither --cases nor --seconds: {DEFAULT_CASES} cases or {DEFAULT_SECONDS} s."
+_OWN_OPTIONS = ("python", "families", "junit", "as_json")
 
 
 def check(
@@ -65,30 +66,9 @@ def check(
     as_json: options.Json = False,
 ) -> None:
     """Search for the smallest input on which your maximizer breaks its promises."""
+    # Every other option is an argument of the same name.
+    shared = {name: given for name, given in locals().items() if name not in _OWN_OPTIONS}
+    chosen = FAMILIES if families is None else families
     with counting("Checking", "cases") as progress:
-        report = submax_conformance.check(
-            python,
-            command=command,
-            constraint=constraint,
-            ratio=ratio,
-            randomized=randomized,
-            matches=matches,
-            strict_ties=strict_ties,
-            lemmas=lemmas,
-            deterministic=deterministic,
-            max_queries=max_queries,
-            epsilon=epsilon,
-            objectives=objectives,
-            matroids=matroids,
-            families=FAMILIES if families is None else families,
-            max_n=max_n,
-            seed=seed,
-            cases=cases,
-            seconds=seconds,
-            timeout=timeout,
-            jobs=jobs,
-            out=out,
-            replay=replay,
-            progress=progress,
-        )
+        report = submax_conformance.check(python, families=chosen, progress=progress, **shared)
     finish_with(report, as_json, junit)

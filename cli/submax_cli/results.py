@@ -10,7 +10,7 @@ from submax import Result
 from submax.basics.numbers import Value, describe, exactly, nearest_float
 from submax.formats import LoadedFile
 from submax.formats.shared.messages import one_line
-from submax.formats.tables.csv_writer import write_csv
+from submax.formats.shared.saving import write_csv
 from submax.objectives.facility_location import PointFacilityLocation
 from submax_cli.output import json_number, print_table
 from submax_proofs import Outcome

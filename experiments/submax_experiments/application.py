@@ -8,15 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from submax import InputError
-from submax.basics.arrays import Floats, Indices
+from submax.basics.arrays import Indices
 from submax.basics.errors import prefixed
 from submax.formats.shared.decoding import decode
 from submax.formats.shared.messages import one_line
 from submax_experiments.experiment import Experiment
 
-CAPACITIES = (0.2, 0.4, 0.6, 0.8, 1.0)
 _GENERATED_ROWS = 300
-_MEAN_COST = 0.025
 
 
 @dataclass(frozen=True)
@@ -74,8 +72,3 @@ def text_of(path: Path) -> Iterator[str]:
     """Give the text of a file, and name the file in any complaint about it."""
     with prefixed(f"{one_line(str(path))}: "):
         yield decode(path.read_bytes())
-
-
-def as_capacity_shares(costs: Floats) -> Floats:
-    """Scale costs so that about 40 typical elements fill a capacity of 1."""
-    return np.round(costs * (_MEAN_COST / (costs.mean() or 1)), 6)

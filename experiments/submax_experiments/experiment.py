@@ -5,8 +5,14 @@ from dataclasses import dataclass
 from statistics import fmean, pstdev
 from typing import Any
 
+import numpy as np
+
 import submax
 from submax import Cardinality, Constraint, Instance, Knapsack, Objective, Result
+from submax.basics.arrays import Floats
+
+CAPACITIES = (0.2, 0.4, 0.6, 0.8, 1.0)
+_MEAN_COST = 0.025
 
 
 @dataclass(frozen=True)
@@ -114,6 +120,11 @@ def system(
     series = [Series("system-fast", 0.2), Series("lazy-greedy"), Series("density-greedy")]
     series += [Series(None, 0.2)]
     return Experiment("system", objective, "budget", budgets, constraint_at, series)
+
+
+def as_capacity_shares(costs: Floats) -> Floats:
+    """Scale costs so that about 40 typical elements fill a capacity of 1."""
+    return np.round(costs * (_MEAN_COST / (costs.mean() or 1)), 6)
 
 
 def _counts(objective: Objective, usual: Sequence[int] = (10, 25, 50, 100, 150)) -> list[int]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import TYPE_CHECKING
 
-from submax.formats.tables.csv_writer import write_csv
+from submax.formats.shared.saving import write_csv
 from submax_experiments.experiment import Experiment, Point
 from submax_experiments.figures import STYLES, figure_saved_as
 

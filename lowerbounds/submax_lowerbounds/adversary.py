@@ -8,8 +8,7 @@ import numpy as np
 
 from submax import InputError, Instance
 from submax.basics.arrays import Indices
-from submax_lowerbounds.candidates import Secrets
-from submax_lowerbounds.games import Game, NeedleGame
+from submax_lowerbounds.games import Game, NeedleGame, Secrets
 from submax_lowerbounds.objectives import whole_values
 from submax_lowerbounds.oracle import Strategy, ValueOracle, play
 

@@ -1,5 +1,7 @@
 """A hard family with its parameters: everything that a strategy may know."""
 
+import itertools
+import math
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -9,17 +11,12 @@ from typing import ClassVar
 import numpy as np
 
 from submax import Cardinality, Constraint, InputError, Instance, LimitError, Unconstrained
+from submax.basics.arrays import Indices
 from submax.basics.numbers import Value, whole_number
-from submax_lowerbounds import ceilings
+from submax_lowerbounds import ceilings, objectives
 from submax_lowerbounds.coin_weighing import weighings_needed
-from submax_lowerbounds.objectives import (
-    ELEMENT_LIMIT,
-    HiddenCut,
-    HiddenSet,
-    HidingObjective,
-    Needle,
-    whole_values,
-)
+
+_ENTRY_LIMIT = 2 * 10**7
 
 
 @dataclass(frozen=True)
@@ -36,8 +33,10 @@ class Game(ABC):
             object.__setattr__(self, field, number)
             if number < 1:
                 raise InputError(f"{field}: must be at least 1, got {number}")
-            if number > ELEMENT_LIMIT:
-                raise LimitError(f"{field}: may be at most {ELEMENT_LIMIT:,}, got {number:,}")
+            if number > objectives.ELEMENT_LIMIT:
+                raise LimitError(
+                    f"{field}: may be at most {objectives.ELEMENT_LIMIT:,}, got {number:,}"
+                )
         if self.most_elements > self.n:
             raise InputError(f"k: must be at most n = {self.n}, got {self.most_elements}")
 
@@ -50,7 +49,7 @@ class Game(ABC):
     def secret_size(self) -> int: ...
 
     @abstractmethod
-    def objective(self, secret: Sequence[int]) -> HidingObjective:
+    def objective(self, secret: Sequence[int]) -> objectives.HidingObjective:
         """Return the member of the family that hides these elements."""
 
     @abstractmethod
@@ -65,7 +64,7 @@ class Game(ABC):
     def optimum(self) -> int:
         """OPT, which the secret reaches whichever it is."""
         secret = list(range(self.secret_size))
-        return whole_values(self.objective(secret))(secret)
+        return objectives.whole_values(self.objective(secret))(secret)
 
     @property
     def scale(self) -> float:
@@ -85,7 +84,7 @@ class Game(ABC):
         """Return the least budget whose ceiling allows this ratio."""
         return bisect_left(range(self.n), True, key=lambda queries: self.ceiling(queries) >= ratio)
 
-    def draw(self, generator: np.random.Generator) -> HidingObjective:
+    def draw(self, generator: np.random.Generator) -> objectives.HidingObjective:
         return self.objective(generator.choice(self.n, self.secret_size, replace=False).tolist())
 
     def instance(self, secret: Sequence[int]) -> Instance:
@@ -126,8 +125,8 @@ class NeedleGame(Game):
         blocks, bisections = -(-self.n // (self.cap - 1)), ((self.cap - 2) // self.k).bit_length()
         return blocks + bisections
 
-    def objective(self, secret: Sequence[int]) -> HidingObjective:
-        return Needle(self.n, self.cap, *secret)
+    def objective(self, secret: Sequence[int]) -> objectives.HidingObjective:
+        return objectives.Needle(self.n, self.cap, *secret)
 
     def _ceiling(self, queries: int) -> Value:
         return ceilings.needle(self.n, self.k, self.cap, queries)
@@ -148,8 +147,8 @@ class HiddenSetGame(Game):
     def secret_size(self) -> int:
         return self.k
 
-    def objective(self, secret: Sequence[int]) -> HidingObjective:
-        return HiddenSet(self.n, secret)
+    def objective(self, secret: Sequence[int]) -> objectives.HidingObjective:
+        return objectives.HiddenSet(self.n, secret)
 
     def _ceiling(self, queries: int) -> Value:
         return ceilings.hidden_set(self.n, self.k, queries)
@@ -174,8 +173,31 @@ class HiddenCutGame(Game):
     def secret_size(self) -> int:
         return self.n // 2
 
-    def objective(self, secret: Sequence[int]) -> HidingObjective:
-        return HiddenCut(self.n, secret)
+    def objective(self, secret: Sequence[int]) -> objectives.HidingObjective:
+        return objectives.HiddenCut(self.n, secret)
 
     def _ceiling(self, queries: int) -> Value:
         return ceilings.hidden_cut(self.n, queries)
+
+
+class Secrets:
+    """Every secret of a game, one to a row, for the adversary and the exhaustive search."""
+
+    def __init__(self, game: Game) -> None:
+        n, size = game.n, game.secret_size
+        is_huge = min(size, n - size) > 30
+        if is_huge or math.comb(n, size) * size > _ENTRY_LIMIT:
+            raise LimitError(
+                f"n: this lists every secret, up to {_ENTRY_LIMIT // size:,} of them, "
+                f"and {game} has more"
+            )
+        entries = itertools.chain.from_iterable(itertools.combinations(range(n), size))
+        self.rows: Indices = np.fromiter(entries, dtype=np.intp).reshape(-1, size)
+        self._n, self._worth = n, objectives.worth_of(game.objective(range(size)))
+
+    def values(self, elements: Indices | list[int], rows: Indices) -> Indices:
+        """Return f of one set, under each of these secrets."""
+        inside = np.zeros(self._n, dtype=bool)
+        inside[elements] = True
+        hits = inside[rows].sum(axis=1)
+        return np.asarray(self._worth(hits, len(elements) - hits))

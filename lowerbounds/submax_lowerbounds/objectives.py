@@ -11,8 +11,7 @@ import submax
 from submax import InputError, LimitError, Objective, Selection
 from submax.basics.arrays import Indices, Values, scalar
 from submax.basics.numbers import Value, whole_number
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import element_list
+from submax.objectives.base import ArrayObjective, element_list
 from submax.objectives.interface import value_of
 
 ELEMENT_LIMIT = 10**8

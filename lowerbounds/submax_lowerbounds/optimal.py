@@ -7,8 +7,7 @@ import numpy as np
 
 from submax import LimitError
 from submax.basics.numbers import whole_number
-from submax_lowerbounds.candidates import Secrets
-from submax_lowerbounds.games import Game
+from submax_lowerbounds.games import Game, Secrets
 
 _ELEMENT_LIMIT = 10
 _STATE_LIMIT = 200_000

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import submax
-from submax.formats.tables.csv_writer import write_csv
+from submax.formats.shared.saving import write_csv
 
 POINTS = np.array([[0, 1], [4, 4], [2, 8]])
 

@@ -19,7 +19,7 @@ from submax_proofs import strategies
 from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, DEEP, OTHERS, QUICK
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.paths import Explorer
-from submax_proofs.bounded.refutations import Refutations
+from submax_proofs.bounded.proof import Refutations
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns
 from submax_proofs.bounded.solver import Solver
 from submax_proofs.bounded.worst import worst_ratio

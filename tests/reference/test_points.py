@@ -33,7 +33,7 @@ def distances(points, metric):
 @pytest.fixture(params=["stored", "on demand"])
 def storage(request, monkeypatch):
     if request.param == "on demand":
-        monkeypatch.setattr("submax.objectives.nearness._STORED_ENTRIES", 0)
+        monkeypatch.setattr("submax.objectives.points._STORED_ENTRIES", 0)
 
 
 @pytest.mark.parametrize(("metric", "points"), CASES)

@@ -9,7 +9,7 @@ from fractions import Fraction
 import submax
 from submax import InputError
 from submax.basics.numbers import Number, describe
-from submax.solving.ratio import Ratio, read_ratio
+from submax.solving.judgement import Ratio, read_ratio
 from submax.solving.settings import read_epsilon
 from submax_conformance.claims.formulas import evaluate, is_formula
 from submax_conformance.instances.cases import Case

@@ -9,14 +9,8 @@ from submax import InputError, LogDet, PartitionMatroid
 from submax.basics.arrays import Floats
 from submax.formats.tables.csv_sheet import CsvSheet
 from submax_experiments import experiment
-from submax_experiments.application import (
-    CAPACITIES,
-    Application,
-    Source,
-    as_capacity_shares,
-    describe_data,
-    text_of,
-)
+from submax_experiments.application import Application, Source, describe_data, text_of
+from submax_experiments.experiment import CAPACITIES, as_capacity_shares
 
 _PER_SEGMENT = 4
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 from submax import Cardinality, Knapsack, Matching, PartitionMatroid, System, Unconstrained
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.scenario import Scenario
-from submax_proofs.lemmas import baselines, knapsack, polynomial, system, threshold
+from submax_proofs.lemmas import baselines, polynomial, system
+from submax_proofs.lemmas.run import SECTION_3
 from submax_proofs.worst_cases import check_worst_ratio
 
 _FAST, _POST = "fast-threshold", "fast-threshold-post"
@@ -58,15 +59,7 @@ OTHERS = (
 )
 
 _LEMMAS = (
-    threshold.check_estimate_bounds,
-    threshold.check_lemma_3_4,
-    threshold.check_lemma_3_5,
-    threshold.check_theorem_3_2,
-    knapsack.check_lemma_3_8,
-    knapsack.check_lemma_3_8_core,
-    knapsack.check_lemma_3_9,
-    knapsack.check_lemma_3_9_core,
-    knapsack.check_theorem_3_1,
+    *SECTION_3,
     system.check_overflow,
     system.check_no_overflow,
     system.check_big_elements,

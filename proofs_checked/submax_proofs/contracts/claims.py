@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from submax_proofs.claims import Claim, ClaimReport
-from submax_proofs.contracts import algorithms, blocks, costs, extraction
+from submax_proofs.contracts import algorithms, blocks, costs
 
 
 @dataclass
@@ -38,7 +38,7 @@ CONTRACT_CLAIMS: tuple[Claim, ...] = (
     ContractClaim("threshold-schedule", blocks.threshold_schedule, "any Γ, ε = 1/2, 1/4, 1/10"),
     ContractClaim("snapshot-choice", blocks.snapshot_choice, "3 picks, any costs, ε = 1/4"),
     ContractClaim("fractional-bound", blocks.fractional_optimum, "any 3 gains, costs ≤ 3"),
-    ContractClaim("set-extract", extraction.extraction, "4 picks, any costs, d = 2, λ = 2 and 3"),
+    ContractClaim("set-extract", blocks.extraction, "4 picks, any costs, d = 2, λ = 2 and 3"),
     ContractClaim("estimate-bounds", algorithms.estimate_bounds, "n = 5, any f, 2 knapsacks"),
     ContractClaim("theorem-3.2", algorithms.theorem_3_2, "n = 3, any f, k = 2, ε = 1/4"),
     ContractClaim("lemma-3.8", algorithms.lemma_3_8, "n = 3, any f, 1 knapsack, ε = 1/4"),

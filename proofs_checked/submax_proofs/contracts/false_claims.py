@@ -10,13 +10,7 @@ from submax.plain.estimate import estimate_optimum
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.post_processing import fast_threshold_post
 from submax.plain.trace import Trace
-from submax_proofs.contracts.algorithms import (
-    ANY_TWO,
-    HALF,
-    QUARTER,
-    achieves,
-    brackets_optimum,
-)
+from submax_proofs.contracts.algorithms import ANY_TWO, HALF, QUARTER, achieves, brackets_optimum
 from submax_proofs.contracts.conditions import Budgeted, is_monotone_submodular
 from submax_proofs.contracts.problems import TableOfThree, f, prepare
 from submax_proofs.contracts.rational import rational

@@ -30,7 +30,7 @@ POLYNOMIAL = (
     system_steps.check_system_queries,
 )
 
-EXHAUSTIVE = (
+SECTION_3 = (
     threshold.check_estimate_bounds,
     threshold.check_lemma_3_4,
     threshold.check_lemma_3_5,
@@ -40,6 +40,10 @@ EXHAUSTIVE = (
     knapsack.check_lemma_3_9,
     knapsack.check_lemma_3_9_core,
     knapsack.check_theorem_3_1,
+)
+
+EXHAUSTIVE = (
+    *SECTION_3,
     baselines.check_greedy_ratio,
     baselines.check_double_greedy_ratio,
     baselines.check_greedy_system_ratio,

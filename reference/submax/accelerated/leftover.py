@@ -7,9 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from submax.accelerated.batches import BatchOracle, BatchSelection
-from submax.accelerated.pool import Pool
+from submax.accelerated.pool import Pool, SystemPool
 from submax.accelerated.queue import LazyQueue
-from submax.accelerated.system_pool import SystemPool
 from submax.accelerated.threshold import Run
 from submax.basics.arrays import Floats, Indices, Values, is_exact
 from submax.basics.numbers import exactly, nearest_float

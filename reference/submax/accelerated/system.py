@@ -7,8 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from submax.accelerated.batches import BatchOracle
+from submax.accelerated.pool import SystemPool
 from submax.accelerated.scan import Bar, may_reach, scan
-from submax.accelerated.system_pool import SystemPool
 from submax.accelerated.threshold import Run
 from submax.basics.arrays import Floats, Indices, Values, nearest_floats
 from submax.basics.numbers import exactly

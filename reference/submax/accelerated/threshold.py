@@ -9,9 +9,8 @@ import numpy as np
 
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.pool import Pool
-from submax.accelerated.scan import DensityBar, scan
+from submax.accelerated.scan import DensityBar, Watch, scan
 from submax.accelerated.snapshots import Snapshots
-from submax.accelerated.watch import Watch
 from submax.basics.arrays import Indices, Values
 from submax.basics.numbers import nearest_float
 from submax.objectives.interface import is_vectorized

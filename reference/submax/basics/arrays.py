@@ -8,14 +8,18 @@ import reprlib
 import sys
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from submax.basics.errors import InputError
-from submax.basics.memory import require_memory
+from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, nearest_float, non_negative
+
+_ALWAYS_FITS = 2**28
+# A container's limit, which the figures for the whole machine do not show.
+_GROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 Values: TypeAlias = NDArray[Any]
 Floats: TypeAlias = NDArray[np.float64]
@@ -52,6 +56,14 @@ def _lies_below(array: Values, ceiling: float) -> bool:
     ):
         return True
     return bool(array.min() >= 0 and array.max().item() < ceiling)
+
+
+def listed(entries: Any, field: str) -> list[Any]:
+    """Return the entries of a list, an array or a column of a data frame."""
+    if isinstance(entries, str | bytes | Mapping) or not isinstance(entries, Iterable):
+        raise InputError(f"{field}: expected a list, got {reprlib.repr(entries)}")
+    is_array = hasattr(entries, "__array__")
+    return list(np.atleast_1d(np.asarray(entries)).tolist() if is_array else entries)
 
 
 def index_pairs(data: Any, field: str) -> Indices:
@@ -188,3 +200,19 @@ def read_decimal(entry: float, shift: int) -> Fraction:
         return Fraction(int(entry))
     decimal = Fraction(repr(math.ldexp(entry, shift)))
     return decimal / Fraction(2) ** shift if shift else decimal
+
+
+def require_memory(size: int, what: str, remedy: str) -> None:
+    """Raise unless `size` more bytes are available."""
+    if size > _ALWAYS_FITS and size > (available := _available_bytes()):
+        raise LimitError(
+            f"{what} needs {size / 1e9:,.1f} GB of memory, and {available / 1e9:,.1f} GB are "
+            f"available; {remedy}"
+        )
+
+
+def _available_bytes() -> int:
+    import psutil
+
+    limits = [path.read_text().strip() for path in map(Path, _GROUP_LIMITS) if path.is_file()]
+    return min([psutil.virtual_memory().available, *map(int, filter(str.isdigit, limits))])

@@ -1,6 +1,7 @@
-"""The one family of errors that bad input raises."""
+"""The one family of errors that bad input raises, and two common ways to word them."""
 
-from collections.abc import Iterator
+import reprlib
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 
@@ -19,3 +20,12 @@ def prefixed(prefix: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise type(error)(f"{prefix}{error}") from None
+
+
+def choose(given: object, choices: Collection[str], option: str) -> str:
+    """Return the choice that is meant. Case is ignored, and `-` equals `_`."""
+    name = str(given).strip().lower().replace("-", "_")
+    if name not in choices:
+        expected = ", ".join(choices)
+        raise InputError(f"{option}: expected one of {expected}, got {reprlib.repr(given)}")
+    return name

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 from submax.constraints.independence import IndependenceSystem, IndependentSet
-from submax.constraints.labels import label_pairs
+from submax.constraints.limits import label_pairs
 
 
 class GraphicMatroid(IndependenceSystem):

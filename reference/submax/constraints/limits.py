@@ -1,4 +1,4 @@
-"""Systems that count the chosen elements of each category."""
+"""Systems that count the chosen elements of each category, and how their labels are read."""
 
 import heapq
 import reprlib
@@ -7,10 +7,12 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
+from submax.basics.arrays import listed
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, exactly, whole_number
 from submax.constraints.independence import IndependenceSystem, IndependentSet
-from submax.constraints.labels import label_list, label_pairs, listed
 
 
 class CategoryLimits(IndependenceSystem):
@@ -141,3 +143,22 @@ def _limits_by_label(limits: Any, labels: Iterable[Hashable]) -> dict[Hashable, 
         return dict.fromkeys(labels, whole_number(limits, "limits"))
     pairs = limits.items() if hasattr(limits, "items") else enumerate(listed(limits, "limits"))
     return {label: whole_number(limit, f"limits[{label!r}]") for label, limit in pairs}
+
+
+def label_list(entries: Any, field: str) -> list[Hashable]:
+    """Validate labels. A missing one would otherwise become a group of its own."""
+    labels = [x.item() if isinstance(x, np.generic) else x for x in listed(entries, field)]
+    for position, label in enumerate(labels):
+        # NaN, and the missing values of data frames, are not equal to themselves.
+        if not isinstance(label, Hashable) or label is None or (label == label) is not True:
+            raise InputError(f"{field}[{position}]: expected a label, got {reprlib.repr(label)}")
+    return labels
+
+
+def label_pairs(entries: Any, field: str) -> list[list[Hashable]]:
+    """Validate the edges of a graph."""
+    pairs = [label_list(pair, f"{field}[{at}]") for at, pair in enumerate(listed(entries, field))]
+    for position, pair in enumerate(pairs):
+        if len(pair) != 2:
+            raise InputError(f"{field}[{position}]: expected two ends, got {len(pair)}")
+    return pairs

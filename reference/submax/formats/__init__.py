@@ -1,7 +1,7 @@
 """Reading and writing instance files."""
 
+from submax.formats.json.kinds import instance_schema
 from submax.formats.json.reader import instance_from_json
-from submax.formats.json.schema import instance_schema
 from submax.formats.json.text import parse_json
 from submax.formats.json.writer import instance_to_json, write_instance
 from submax.formats.loading import LoadedFile, load, read_instance

@@ -10,8 +10,7 @@ import numpy as np
 from submax.basics.errors import InputError
 from submax.constraints.budgets import Unconstrained
 from submax.formats.shared.document import Contents, Document
-from submax.formats.shared.headers import is_edge_header, is_numeric
-from submax.formats.shared.lines import Line
+from submax.formats.shared.lines import Line, is_edge_header, is_numeric
 from submax.formats.shared.messages import counted
 from submax.objectives.coverage import Coverage
 from submax.objectives.cut import Cut

@@ -8,17 +8,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from submax.basics.choices import choose
-from submax.basics.errors import InputError, prefixed
+from submax.basics.errors import InputError, choose, prefixed
 from submax.basics.numbers import Number
 from submax.formats.detection import detect
 from submax.formats.json.kinds import OBJECTIVE_KINDS
 from submax.formats.limits import Limits
 from submax.formats.readers import FORMATS, READERS
 from submax.formats.shared.decoding import is_guessed
-from submax.formats.shared.document import Contents, Document
+from submax.formats.shared.document import Contents, Document, Request
 from submax.formats.shared.messages import one_line
-from submax.formats.shared.request import Request
 from submax.instance import Instance
 from submax.objectives.base import Objective
 from submax.objectives.from_rows import ROW_METRICS

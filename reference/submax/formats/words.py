@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from submax.basics.choices import choose
-from submax.basics.errors import InputError
+from submax.basics.errors import InputError, choose
 from submax.formats.shared.document import Contents, Document
 from submax.formats.shared.messages import counted, line_numbers
 from submax.objectives.base import Objective

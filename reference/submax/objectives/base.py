@@ -1,13 +1,15 @@
 """A set function, and a growing set. `interface` says what their underscored hooks mean."""
 
+import copy
 import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import Any
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
-from submax.basics.arrays import Indices, Values
+from submax.basics.arrays import Indices, Values, exact_array, float_array, is_exact, is_integral
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value
 
@@ -82,6 +84,38 @@ class Objective(ABC):
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} on {self.n} elements>"
+
+
+class ArrayObjective(Objective):
+    """An objective that computes in rationals or floats, whichever `_numbers` holds."""
+
+    _numbers: Values
+
+    @property
+    def is_exact(self) -> bool:
+        return is_exact(self._numbers)
+
+    def as_exact(self) -> Self:
+        return self._with_numbers(exact_array(self._numbers))
+
+    def as_float(self) -> Self:
+        return self._with_numbers(float_array(self._numbers))
+
+    def _with_numbers(self, numbers: Values) -> Self:
+        if numbers is self._numbers:
+            return self
+        twin: Self = copy.copy(self)
+        twin._numbers = numbers
+        twin.__dict__.pop("_is_integral", None)
+        return twin
+
+    @cached_property
+    def _is_integral(self) -> bool:
+        return is_integral(self._numbers)
+
+    @property
+    def _data_size(self) -> int:
+        return self._numbers.size
 
 
 class Selection(ABC):

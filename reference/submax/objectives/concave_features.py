@@ -10,8 +10,7 @@ import numpy as np
 from submax.basics.arrays import Values, exact_array, float_array, is_exact, is_integral, scalar
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, non_negative
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Selection
+from submax.objectives.base import ArrayObjective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 # Each function g as g(total) and g(total + x) − g(total). The second is written without

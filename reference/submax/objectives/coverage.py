@@ -2,22 +2,16 @@
 
 import itertools
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
+from submax.basics.arrays import Indices, Values, is_scipy_sparse, listed, number_array, scalar
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, whole_number
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Selection
-from submax.objectives.sparse import (
-    Positions,
-    SparseRows,
-    SparseSelection,
-    sparse_rows,
-)
+from submax.objectives.base import ArrayObjective, Selection
+from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 
 class Coverage(ArrayObjective):
@@ -115,11 +109,6 @@ def _is_incidence_array(sets: Any) -> bool:
 
 
 def _item_lists(sets: Any) -> list[list[Any]]:
-    def listed(entries: Any, field: str) -> list[Any]:
-        if isinstance(entries, str | bytes | Mapping) or not isinstance(entries, Iterable):
-            raise InputError(f"{field}: expected a list, got {reprlib.repr(entries)}")
-        return np.asarray(entries).tolist() if hasattr(entries, "__array__") else list(entries)
-
     return [
         items if type(items) is list else listed(items, f"sets[{element}]")
         for element, items in enumerate(listed(sets, "sets"))

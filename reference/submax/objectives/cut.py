@@ -8,8 +8,7 @@ import numpy as np
 from submax.basics.arrays import Indices, Values, index_pairs, number_array, scalar
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, whole_number
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Objective, Selection
+from submax.objectives.base import ArrayObjective, Objective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection
 
 _VERTEX_LIMIT = 10**8

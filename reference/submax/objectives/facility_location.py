@@ -5,13 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
-from submax.basics.memory import require_memory
+from submax.basics.arrays import (
+    Indices,
+    Values,
+    is_scipy_sparse,
+    number_array,
+    require_memory,
+    scalar,
+)
 from submax.basics.numbers import Value, describe, whole_number
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Objective, Selection, element_list
-from submax.objectives.nearness import count_clients, in_blocks, nearness
-from submax.objectives.points import Points
+from submax.objectives.base import ArrayObjective, Objective, Selection, element_list
+from submax.objectives.points import Points, count_clients, in_blocks, nearness
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 try:

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 
 from submax.basics.arrays import is_scipy_sparse, number_array
-from submax.basics.choices import choose
-from submax.basics.errors import InputError
+from submax.basics.errors import InputError, choose
 from submax.objectives.base import Objective
 from submax.objectives.concave_features import ConcaveFeatures
 from submax.objectives.coverage import Coverage

@@ -5,9 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from submax.basics.arrays import LARGEST_SAFE, Floats, Values, is_scipy_sparse, nearest_floats
+from submax.basics.arrays import (
+    LARGEST_SAFE,
+    Floats,
+    Values,
+    is_scipy_sparse,
+    nearest_floats,
+    require_memory,
+)
 from submax.basics.errors import InputError, LimitError
-from submax.basics.memory import require_memory
 from submax.basics.numbers import Number, describe, nearest_float, non_negative, to_fraction
 from submax.objectives.points import Points
 

@@ -4,8 +4,7 @@ from typing import Any
 
 from submax.basics.arrays import Indices, Values, number_array, scalar
 from submax.basics.numbers import Value
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Selection
+from submax.objectives.base import ArrayObjective, Selection
 
 
 class Modular(ArrayObjective):

@@ -9,8 +9,7 @@ import numpy as np
 from submax.basics.arrays import Values, exact_array, number_array, scalar
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, describe
-from submax.objectives.array_objective import ArrayObjective
-from submax.objectives.base import Selection
+from submax.objectives.base import ArrayObjective, Selection
 
 _ELEMENT_LIMIT = 20
 

@@ -18,16 +18,8 @@ from submax.basics.arrays import (
 )
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, exactly, nearest_float
+from submax.objectives import interface
 from submax.objectives.base import Objective, Selection
-from submax.objectives.interface import (
-    batch_gains,
-    complement,
-    data_size,
-    is_vectorized,
-    largest_value,
-    value_ceiling,
-    value_of,
-)
 
 # A weight times a part's value must still be a float.
 _LARGEST_FLOAT_PRODUCT = 1e300
@@ -70,9 +62,9 @@ class WeightedSum(Objective):
         if is_exact(float_array(self._weights)):
             return False
         totals = (
-            weight * exactly(largest_value(part))
+            weight * exactly(interface.largest_value(part))
             for weight, part in zip(self._weights, self._parts, strict=True)
-            if is_vectorized(part) and weight != 1
+            if interface.is_vectorized(part) and weight != 1
         )
         return all(not total or SMALLEST_SAFE < total < _LARGEST_FLOAT_PRODUCT for total in totals)
 
@@ -89,11 +81,11 @@ class WeightedSum(Objective):
 
     @property
     def _is_vectorized(self) -> bool:
-        return all(is_vectorized(part) for part in self._parts)
+        return all(interface.is_vectorized(part) for part in self._parts)
 
     @property
     def _data_size(self) -> int:
-        return sum(data_size(part) for part in self._parts)
+        return sum(interface.data_size(part) for part in self._parts)
 
     def _combine(self, values: Iterable[Value]) -> Value:
         terms = list(zip(self._weights, values, strict=True))
@@ -106,13 +98,13 @@ class WeightedSum(Objective):
         return exact_total if self.is_exact else nearest_float(exact_total)
 
     def _value_ceiling(self, elements: list[int]) -> Value:
-        return self._combine(value_ceiling(part, elements) for part in self._parts)
+        return self._combine(interface.value_ceiling(part, elements) for part in self._parts)
 
     def _value(self, elements: list[int]) -> Value:
-        return self._combine(value_of(part, elements) for part in self._parts)
+        return self._combine(interface.value_of(part, elements) for part in self._parts)
 
     def _complement(self) -> Objective:
-        return WeightedSum([complement(part) for part in self._parts], self._weights)
+        return WeightedSum([interface.complement(part) for part in self._parts], self._weights)
 
     def _empty_selection(self) -> Selection:
         parts = [part.select() for part in self._parts]
@@ -131,11 +123,11 @@ class _SumSelection(Selection):
         return self._combine(part.gain(element) for part in self._parts)
 
     def _gains(self, elements: Indices) -> Values:
-        if not is_vectorized(self._objective):
+        if not interface.is_vectorized(self._objective):
             return super()._gains(elements)
         gains = np.zeros(len(elements))
         for weight, part in zip(nearest_floats(self._weights), self._parts, strict=True):
-            gains += weight * batch_gains(part, elements)
+            gains += weight * interface.batch_gains(part, elements)
         return gains
 
     def _absorb(self, element: int) -> None:

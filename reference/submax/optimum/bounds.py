@@ -8,8 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from submax.accelerated.pool import Pool
-from submax.accelerated.system_pool import SystemPool
+from submax.accelerated.pool import Pool, SystemPool
 from submax.basics.arrays import SMALLEST_SAFE, Indices, Values, is_exact
 from submax.basics.numbers import RELATIVE_TOLERANCE, Value, exactly, nearest_float
 from submax.constraints.interface import most_to_gain

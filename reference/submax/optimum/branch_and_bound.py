@@ -1,27 +1,78 @@
 """Depth-first search for an optimum, pruned by the fractional knapsack of the gains."""
 
 import math
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.pool import Pool
-from submax.basics.numbers import exactly
-from submax.objectives.interface import is_integer_valued
-from submax.optimum.effort import Effort
+from submax.basics.errors import LimitError
+from submax.basics.numbers import Value, exactly
+from submax.constraints.budgets import Constraint
+from submax.constraints.interface import most_to_gain
+from submax.constraints.system import as_system
+from submax.objectives.base import Objective
+from submax.objectives.interface import data_size, is_integer_valued
+from submax.optimum.fractional import fractional_bound
+
+WORK_LIMIT = 600_000
+"""Steps before giving up. Counting steps, not seconds, makes a refusal the same on any machine."""
 
 _Node = tuple[tuple[int, ...], list[int]]
 """A feasible set, and the elements that may still join it."""
 
 
-class BranchAndBound:
+class Effort:
+    """The steps taken so far, which decide when a search gives up."""
+
+    def __init__(self, objective: Objective, limit: int) -> None:
+        self._limit, self._steps = limit, 0
+        # A gain over a long row takes as long as many steps.
+        row_size = data_size(objective) // max(1, objective.n)
+        self._gain_steps = 1 + row_size // (2 if objective.is_exact else 1000)
+
+    def visit(self, chosen: int, candidates: int) -> None:
+        """Pay for building a set, and for the gains of its candidates."""
+        self.spend(10 + (3 * chosen + candidates) * self._gain_steps)
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > self._limit:
+            raise LimitError(
+                f"exact search: not finished within the limit of {self._limit:,} steps; "
+                "use an approximate algorithm and its upper bound"
+            )
+
+
+class _Search(ABC):
+    def __init__(self, oracle: BatchOracle, work_limit: int) -> None:
+        self._oracle, self._effort = oracle, Effort(oracle.objective, work_limit)
+
+    def _descend(
+        self, elements: list[int], incumbent: tuple[int, ...], ceiling: Value
+    ) -> tuple[int, ...]:
+        self._best, self._best_value = incumbent, self._oracle.select(incumbent).value
+        stack = [self._children((), elements)]
+        while stack and self._best_value < ceiling:
+            if child := next(stack[-1], None):
+                stack.append(self._children(*child))
+            else:
+                stack.pop()
+        return self._best
+
+    @abstractmethod
+    def _children(self, chosen: tuple[int, ...], candidates: list[int]) -> Iterator[_Node]:
+        """Keep the set if it is the best so far, and yield the extensions that may beat that."""
+
+
+class BranchAndBound(_Search):
     """Improves on a known feasible set until nothing left can beat the best."""
 
     def __init__(self, oracle: BatchOracle, pool: Pool, work_limit: int) -> None:
-        self._oracle = oracle
-        self._effort = Effort(oracle.objective, work_limit)
+        super().__init__(oracle, work_limit)
         self._effort.spend(len(pool.elements))
         costs = {element: pool.constraint.cost(element) for element in pool.elements.tolist()}
         # Whole-number costs are as exact as rational ones, and many times faster.
@@ -32,15 +83,7 @@ class BranchAndBound:
 
     def search(self, incumbent: tuple[int, ...], ceiling: Fraction) -> tuple[int, ...]:
         """Return an optimal set, stopping early if one reaches the upper bound `ceiling`."""
-        self._best, self._best_value = incumbent, self._oracle.select(incumbent).value
-        stack = [self._children((), list(self._costs))]
-        while stack and self._best_value < ceiling:
-            child = next(stack[-1], None)
-            if child is None:
-                stack.pop()
-            else:
-                stack.append(self._children(*child))
-        return self._best
+        return self._descend(list(self._costs), incumbent, ceiling)
 
     def _children(self, chosen: tuple[int, ...], candidates: list[int]) -> Iterator[_Node]:
         self._effort.visit(len(chosen), len(candidates))
@@ -69,3 +112,50 @@ class BranchAndBound:
             total += gains[element]
             room -= self._costs[element]
         return Fraction(total)
+
+
+class GeneralSearch(_Search):
+    """Slower than `BranchAndBound`, which needs a monotone objective and one budget."""
+
+    def __init__(self, oracle: BatchOracle, constraint: Constraint, work_limit: int) -> None:
+        super().__init__(oracle, work_limit)
+        self._constraint = constraint
+
+    def search(self) -> tuple[int, ...]:
+        """Return an optimal set. The first descent is greedy, which gives a value to prune with."""
+        self._effort.spend(self._oracle.objective.n)
+        return self._descend(self._oracle.elements, (), math.inf)
+
+    def _children(self, chosen: tuple[int, ...], candidates: list[int]) -> Iterator[_Node]:
+        self._effort.visit(len(chosen), 2 * len(candidates))
+        selection, members = self._oracle.select(chosen), (*self._oracle.base, *chosen)
+        if selection.value > self._best_value:
+            self._best, self._best_value = chosen, selection.value
+        fitting = list(filter(self._constraint.room_beside(members).fits, candidates))
+        answers = selection.gains(np.array(fitting, dtype=np.intp)).tolist()
+        # An element that gains nothing here gains nothing beside more elements either.
+        offers = sorted(zip(fitting, answers, strict=True), key=lambda offer: -offer[1])
+        gains = {element: exactly(gain) for element, gain in offers if gain > 0}
+        for element in list(gains):
+            self._effort.spend(len(members) + len(gains))
+            if selection.value + _relaxation(self._constraint, gains, members) <= self._best_value:
+                return
+            del gains[element]
+            yield (*chosen, element), list(gains)
+
+
+def _relaxation(
+    constraint: Constraint, gains: Mapping[int, Fraction], chosen: Sequence[int]
+) -> Fraction:
+    """Bound the sum of these positive gains over any set that may join `chosen`.
+
+    Each part of a system gives a bound of its own.
+    """
+    system = as_system(constraint)
+    bounds = [most_to_gain(matroid, gains, chosen) for matroid in system.matroids]
+    for knapsack in system.knapsacks:
+        offers = [(gain, knapsack.cost(element)) for element, gain in gains.items()]
+        free = sum(gain for gain, cost in offers if not cost)
+        paid = (offer for offer in offers if offer[1])
+        bounds.append(free + fractional_bound(paid, knapsack.room_beside(chosen).remaining))
+    return min([sum(gains.values(), Fraction(0)), *bounds])

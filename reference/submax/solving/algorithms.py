@@ -39,6 +39,10 @@ class Algorithm:
         return instance.constraint.kind in kinds
 
 
+def _under_any_budget(guarantee: Guarantee) -> dict[str, Guarantee]:
+    return {"cardinality": guarantee, "knapsack": guarantee, "none": promise.OPTIMAL}
+
+
 _KINDS = ("cardinality", "knapsack", "system", "none")
 _GREEDY = {
     "cardinality": promise.GREEDY,
@@ -60,11 +64,7 @@ _ROWS = (
     Algorithm(
         "fast-threshold-post",
         "Algorithm 2: Algorithm 1, then the best augmented snapshot",
-        {
-            "cardinality": promise.NEARLY_HALF,
-            "knapsack": promise.NEARLY_HALF,
-            "none": promise.OPTIMAL,
-        },
+        _under_any_budget(promise.NEARLY_HALF),
         "(P + I + 2)·n + I + 3",
         paper.run_fast_threshold_post,
         claims=("theorem-3.1", "query-bound"),
@@ -141,11 +141,7 @@ _ROWS = (
     Algorithm(
         "greedy-plus-max",
         "Density greedy, or one of its prefixes plus the largest gain that fits",
-        {
-            "cardinality": promise.fixed("1/2"),
-            "knapsack": promise.fixed("1/2"),
-            "none": promise.OPTIMAL,
-        },
+        _under_any_budget(promise.fixed("1/2")),
         "k·n + 1",
         baselines.run_greedy_plus_max,
         claims=("greedy-plus-max-ratio", "baseline-queries"),
@@ -153,7 +149,7 @@ _ROWS = (
     Algorithm(
         "partial-enumeration",
         "Density greedy from every start of at most two elements",
-        {"cardinality": promise.GREEDY, "knapsack": promise.GREEDY, "none": promise.OPTIMAL},
+        _under_any_budget(promise.GREEDY),
         "(k·n + 1)·(1 + n(n + 1)/2)",
         baselines.run_partial_enumeration,
         claims=("partial-enumeration-ratio", "baseline-queries"),
@@ -161,11 +157,7 @@ _ROWS = (
     Algorithm(
         "dynamic-mrt",
         "One pass, with a set for each guess at the optimum",
-        {
-            "cardinality": promise.NEARLY_THIRD,
-            "knapsack": promise.NEARLY_THIRD,
-            "none": promise.OPTIMAL,
-        },
+        _under_any_budget(promise.NEARLY_THIRD),
         "(2G + 1)·n + 2",
         baselines.run_dynamic_mrt,
         claims=("dynamic-mrt-ratio", "baseline-queries"),

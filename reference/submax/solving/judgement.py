@@ -1,5 +1,6 @@
 """Judge someone else's answer: does it reach a given share of the optimum?"""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
@@ -8,17 +9,50 @@ from fractions import Fraction
 from typing import Literal
 
 from submax.basics.errors import InputError, LimitError
-from submax.basics.numbers import RELATIVE_TOLERANCE, Number, Value, describe, exactly
+from submax.basics.numbers import (
+    E_ABOVE,
+    E_BELOW,
+    RELATIVE_TOLERANCE,
+    Number,
+    Value,
+    describe,
+    exactly,
+    to_fraction,
+)
 from submax.constraints.interface import explain_breach
 from submax.instance import Instance
 from submax.objectives.base import element_list
 from submax.objectives.interface import data_size, may_round
 from submax.optimum.bounds import upper_bound
 from submax.solving.api import solve
-from submax.solving.ratio import Ratio, read_ratio
 
 # Beyond this many non-integer numbers, rational arithmetic takes minutes.
 _EXACT_DATA_LIMIT = 250_000
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """Rationals on both sides of a ratio. They are equal unless it involves e."""
+
+    text: str
+    below: Fraction
+    above: Fraction
+
+
+def read_ratio(ratio: Number) -> Ratio:
+    """Read a ratio in [0, 1] as people write it: 0.5, 1/2, 1-1/e, 1-1/e-0.1."""
+    if isinstance(ratio, str):
+        text = ratio.replace("−", "-").replace(" ", "").lower()
+        first, *subtracted = re.split(r"(?<=[\d.])-|(?<=/e)-", text)
+    else:
+        text, subtracted = describe(to_fraction(ratio, "ratio")), []
+    below = above = to_fraction(first if isinstance(ratio, str) else ratio, "ratio")
+    for term in subtracted:
+        below -= 1 / E_BELOW if term == "1/e" else to_fraction(term, "ratio")
+        above -= 1 / E_ABOVE if term == "1/e" else to_fraction(term, "ratio")
+    if below < 0 or above > 1:
+        raise InputError(f"ratio: must lie between 0 and 1, got {describe(below)}")
+    return Ratio(text, below, above)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The parameters of a run, validated once."""
+"""The parameters of a run, validated once, and what the runners make of them."""
 
 import math
 from dataclasses import dataclass, field
@@ -9,6 +9,9 @@ from submax.basics.numbers import Number, describe, to_fraction
 from submax.instance import Instance
 from submax.objectives.interface import has_close_gains
 from submax.plain.baselines.chance import Chance, Dice
+from submax.plain.knapsack import UnitKnapsack, normalize
+
+_PLAIN_QUERY_LIMIT = 3 * 10**7
 
 # Thresholds are exact, so the last of P has about P times as many digits as ε.
 SMALLEST_EPSILON = Fraction(1, 1000)
@@ -58,3 +61,21 @@ def read_alpha(alpha: Number) -> Fraction:
     if exact > LARGEST_ALPHA:
         raise LimitError(f"alpha: may be at most {LARGEST_ALPHA:,}, got {describe(exact)}")
     return exact
+
+
+def unit_knapsack(instance: Instance, settings: Settings) -> UnitKnapsack:
+    costs = [instance.constraint.cost(element) for element in range(instance.n)]
+    return normalize(costs, instance.constraint.budget, settings.initial)
+
+
+def refuse_endless_run(n: int, epsilon: Fraction, spread: Fraction, runs: int = 1) -> None:
+    """Refuse too many passes, one by one over n elements, as a threshold falls by this factor.
+
+    A query costs about as much again for every 500 passes, as exact thresholds lengthen.
+    """
+    passes = (math.log(spread.numerator or 1) - math.log(spread.denominator)) / epsilon
+    if runs * n * passes * (1 + passes / 500) > _PLAIN_QUERY_LIMIT:
+        raise LimitError(
+            f"epsilon: the plain form would pass its limit of {_PLAIN_QUERY_LIMIT:,} steps "
+            f"on {n} elements; use an accelerated algorithm or a larger epsilon"
+        )

@@ -6,8 +6,7 @@ from itertools import compress
 from submax.basics.errors import InputError
 from submax.constraints.budgets import Knapsack
 from submax.formats.shared.document import Contents, Document
-from submax.formats.shared.headers import is_numeric
-from submax.formats.shared.lines import Line, split_lines
+from submax.formats.shared.lines import Line, is_numeric, split_lines
 from submax.formats.shared.number_stream import NumberStream, read_number, read_numbers
 from submax.objectives.coverage import Coverage
 

@@ -1,10 +1,11 @@
 """The structure of an instance file, format 1. The docstrings become the schema's descriptions.
 
-To add a kind, write its struct here, list it in its union, and give `json_writer` a case for it.
+To add a kind, write its struct here, list it in its union, and give `writer` a case for it.
 """
 
 from typing import Annotated, Any, Literal, TypeAlias, get_args, get_type_hints
 
+import msgspec
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from submax.basics.errors import prefixed
@@ -19,6 +20,21 @@ from submax.objectives.log_det import LogDet
 from submax.objectives.modular import Modular
 from submax.objectives.table import Table
 from submax.objectives.weighted_sum import WeightedSum
+
+_MAGNITUDE = r"([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)"
+_NUMBERS: dict[str, dict[str, Any]] = {
+    "Number": {
+        "description": 'A non-negative number, read exactly. A string is a decimal or "p/q".',
+        "type": ["number", "string"],
+        "minimum": 0,
+        "pattern": rf"^\+?{_MAGNITUDE}$",
+    },
+    "SignedNumber": {
+        "description": 'A number of either sign. A string is a decimal or "p/q".',
+        "type": ["number", "string"],
+        "pattern": rf"^[+-]?{_MAGNITUDE}$",
+    },
+}
 
 
 class TableKind(Kind, tag="table"):
@@ -144,3 +160,14 @@ class InstanceFile(Struct, forbid_unknown_fields=True):
 
 def _given(**options: Any) -> dict[str, Any]:
     return {name: option for name, option in options.items() if option is not UNSET}
+
+
+def instance_schema() -> dict[str, Any]:
+    """Return the schema. It checks structure and signs; lengths and submodularity are beyond it."""
+    definitions = msgspec.json.schema(InstanceFile)["$defs"]
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **definitions.pop("InstanceFile"),
+        "title": "submax instance file, format 1",
+        "$defs": definitions | {name: dict(rules) for name, rules in _NUMBERS.items()},
+    }

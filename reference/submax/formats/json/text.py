@@ -7,7 +7,7 @@ from collections import Counter
 from typing import Any
 
 from submax.basics.errors import InputError, LimitError
-from submax.formats.shared.literals import FileNumber, read_literal
+from submax.formats.shared.number_stream import FileNumber, read_literal
 
 NESTING_LIMIT = 64
 

@@ -1,17 +1,44 @@
 """What goes into a reader, and what comes out of it."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
 from submax.constraints.budgets import Constraint
 from submax.formats.shared.decoding import decode
-from submax.formats.shared.headers import below_titles
-from submax.formats.shared.lines import Line, split_lines
-from submax.formats.shared.literals import FileNumber
-from submax.formats.shared.number_stream import NumberStream, read_numbers
-from submax.formats.shared.request import Request
+from submax.formats.shared.lines import Line, below_titles, split_lines
+from submax.formats.shared.number_stream import FileNumber, NumberStream, read_numbers
 from submax.objectives.base import Objective
+
+
+@dataclass(frozen=True)
+class Request:
+    """The options of `load` that a reader needs."""
+
+    objective: str | None = None
+    has_budget: bool = False
+    features: str | Sequence[str | int] | None = None
+    cost: str | int | None = None
+    label: str | int | None = None
+    group: str | int | None = None
+    metric: str | None = None
+    clients: int | str | None = None
+    header: bool | None = None
+    separator: str | None = None
+
+    @property
+    def table_options(self) -> list[str]:
+        """The options given that only a table takes."""
+        names = (field.name for field in fields(self)[2:])
+        return [name for name in names if getattr(self, name) is not None]
+
+    @property
+    def column_names(self) -> list[str]:
+        """Every word that may name a column."""
+        features = self.features or []
+        words = [features, *features.split(",")] if isinstance(features, str) else features
+        return [str(word) for word in (*words, self.cost, self.label, self.group) if word]
 
 
 class Document:

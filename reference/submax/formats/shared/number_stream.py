@@ -1,13 +1,39 @@
-"""A file as one sequence of numbers, which still knows the line that each came from."""
+"""Numbers read without rounding, and a file as one sequence of them that knows its lines."""
 
+from decimal import Decimal
+from fractions import Fraction
 from itertools import accumulate
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 from submax.basics.errors import InputError
-from submax.basics.numbers import describe, non_negative, to_fraction
+from submax.basics.numbers import describe, nearest_float, non_negative, parse_number, to_fraction
 from submax.formats.shared.lines import Line
-from submax.formats.shared.literals import FileNumber, read_literal
 from submax.formats.shared.messages import counted
+
+FileNumber: TypeAlias = int | float | Fraction
+
+# Well inside the limits of `parse_number`, so a literal this short needs none of its checks.
+_SHORT = 30
+
+
+def read_literal(literal: str, field: str) -> FileNumber:
+    """Read a decimal or "p/q": as an int or float where that says the same, else a Fraction.
+
+    Floats keep an objective in fast arithmetic, and the library reads each as its shortest decimal.
+    """
+    if len(literal) < _SHORT and literal.isascii():
+        if literal.isdigit():
+            return int(literal)
+        if literal.replace(".", "", 1).isdigit():
+            rounded = float(literal)
+            if repr(rounded) == literal or Decimal(repr(rounded)) == Decimal(literal):
+                return rounded
+    exact = parse_number(literal, field)
+    if literal.lstrip("+-").isdigit():
+        return exact.numerator
+    rounded = nearest_float(exact)
+    is_same = "/" not in literal and Decimal(repr(rounded)) == Decimal(literal)
+    return rounded if is_same else exact
 
 
 def read_numbers(lines: list[Line]) -> list[FileNumber]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from submax.basics.errors import InputError
-from submax.formats.shared.request import Request
+from submax.formats.shared.document import Request
 from submax.formats.tables.sheet import Sheet, folded
 
 _LABELS = ("label", "name", "title")

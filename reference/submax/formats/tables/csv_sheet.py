@@ -8,9 +8,8 @@ import numpy as np
 from submax.basics.arrays import Floats
 from submax.basics.errors import InputError
 from submax.formats.shared.lines import Line
-from submax.formats.shared.literals import FileNumber
 from submax.formats.shared.messages import counted, line_numbers
-from submax.formats.shared.number_stream import read_number
+from submax.formats.shared.number_stream import FileNumber, read_number
 from submax.formats.tables.cells import is_missing, looks_numeric, plain_numbers, unit_of
 from submax.formats.tables.csv_header import find_header
 from submax.formats.tables.records import SEPARATORS, Records, split_records

@@ -5,11 +5,9 @@ import re
 import numpy as np
 
 from submax.basics.arrays import Values
-from submax.basics.choices import choose
-from submax.basics.errors import InputError
-from submax.formats.shared.document import Contents, Document
+from submax.basics.errors import InputError, choose
+from submax.formats.shared.document import Contents, Document, Request
 from submax.formats.shared.messages import counted
-from submax.formats.shared.request import Request
 from submax.formats.tables.columns import assign_roles
 from submax.formats.tables.csv_sheet import CsvSheet
 from submax.formats.tables.npy_sheet import NpySheet

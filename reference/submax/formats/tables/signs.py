@@ -3,7 +3,7 @@
 from submax.basics.errors import InputError
 from submax.formats.edges import vertex_id
 from submax.formats.shared.document import Document
-from submax.formats.shared.headers import is_edge_header, is_numeric
+from submax.formats.shared.lines import is_edge_header, is_numeric
 from submax.formats.tables.csv_sheet import CsvSheet
 from submax.formats.tables.records import split_records
 from submax.formats.tables.sheet import folded

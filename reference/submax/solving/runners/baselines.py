@@ -23,8 +23,7 @@ from submax.plain.baselines.threshold_greedy import boost_ratio, threshold_greed
 from submax.plain.knapsack import UnitKnapsack
 from submax.plain.oracle import Oracle
 from submax.plain.trace import Trace
-from submax.solving.runners.common import refuse_endless_run, unit_knapsack
-from submax.solving.settings import Settings
+from submax.solving.settings import Settings, refuse_endless_run, unit_knapsack
 
 _ENUMERATED_LIMIT = 150
 

@@ -6,8 +6,7 @@ from submax.accelerated import system as accelerated_system
 from submax.accelerated import threshold as accelerated
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover, spend_system_leftover
-from submax.accelerated.pool import Pool
-from submax.accelerated.system_pool import SystemPool
+from submax.accelerated.pool import Pool, SystemPool
 from submax.accelerated.threshold import Run
 from submax.basics.numbers import E_ABOVE
 from submax.constraints.system import as_system
@@ -19,8 +18,7 @@ from submax.plain.post_processing import fast_threshold_post
 from submax.plain.system_search import system_fast, system_quadratic
 from submax.plain.trace import Trace
 from submax.plain.unit_system import UnitSystem, normalize_system
-from submax.solving.runners.common import refuse_endless_run, unit_knapsack
-from submax.solving.settings import Settings
+from submax.solving.settings import Settings, refuse_endless_run, unit_knapsack
 
 
 def run_fast_threshold(instance: Instance, settings: Settings) -> Trace:
