@@ -22,7 +22,8 @@ TESTS = ["reference/test_pseudocode.py", "reference/test_plain.py"]
 SETTINGS = f"""
 [tool.mutmut]
 source_paths = ["submax"]
-only_mutate = ["submax/plain/*"]
+only_mutate = ["submax/plain/*", "submax/optimum/fractional.py"]
+do_not_mutate = ["*/plain/oracle.py", "*/plain/trace.py", "*/plain/baselines/chance.py"]
 pytest_add_cli_args_test_selection = {[f"tests/{name}" for name in TESTS]}
 # time_limit.py decides what is a time-out. mutmut's own limit is by the clock.
 timeout_multiplier = 100
@@ -55,7 +56,7 @@ def describe(folder, name):
     lines = mutmut(folder, "show", name).splitlines()
     added = [line[1:].strip() for line in lines if re.match(r"\+[^+]", line)]
     removed = [line[1:].strip() for line in lines if re.match(r"-[^-]", line)]
-    function = re.sub(r"^submax\.plain\.|(?<=\.)x[_ǁ]|__mutmut_\d+$", "", name).replace("ǁ", ".")
+    function = re.sub(r"^submax\.\w+\.|(?<=\.)x[_ǁ]|__mutmut_\d+$", "", name).replace("ǁ", ".")
     return function, " ".join(added or ["without", *removed])
 
 

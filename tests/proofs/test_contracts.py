@@ -98,7 +98,8 @@ def assert_violated(name):
 
 @pytest.mark.parametrize(("name", "module", "correct", "broken"), FUNCTION_BUGS)
 def test_a_bug_in_a_function_is_caught(name, module, correct, broken):
-    with planted(f"submax.plain.{module}", correct, broken):
+    folder = "optimum" if module == "fractional" else "plain"
+    with planted(f"submax.{folder}.{module}", correct, broken):
         assert_violated(name)
 
 
