@@ -23,6 +23,9 @@ class Part:
 
     def audit(self, build: Build) -> None:
         """Coq lists an admitted proof, or a check that was switched off, among the assumptions."""
+        # A build would take it for the compiled form of today's source.
+        if stale := next(THEORIES.rglob("*.vo"), None):
+            raise CoqError(f"{stale} may be stale: delete every .vo file under {THEORIES}")
         lines = [f"From Submax Require {self.statements} {self.theorems}."]
         for name in self.names:
             statement, proof = (

@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 
 import pytest
 
@@ -50,6 +51,18 @@ def test_the_audit(monkeypatch, tmp_path, proof, status, cause):
     report = CoqClaim("one", audit.Part("Said", "Shown"), ["one"], "").check(0, deep=False)
     assert report.status == status
     assert cause in " ".join(report.detail.split())
+
+
+@pytest.mark.usefixtures("coq")
+def test_files_compiled_before_an_edit_prove_nothing(monkeypatch, tmp_path):
+    (tmp_path / "Said.v").write_text("Definition one : Prop := 1 = 1.\n")
+    (tmp_path / "Shown.v").write_text("Require Submax.Said. Definition one := eq_refl 1.\n")
+    for name in ("Said.v", "Shown.v"):
+        subprocess.run([compiler.find(), "-Q", ".", "Submax", name], cwd=tmp_path, check=True)
+    (tmp_path / "Said.v").write_text("Definition one : Prop := 1 = 2.\n")
+    monkeypatch.setattr(audit, "THEORIES", tmp_path)
+    monkeypatch.setattr(compiler, "THEORIES", tmp_path)
+    assert CoqClaim("one", audit.Part("Said", "Shown"), ["one"], "").check(0, deep=False).failed
 
 
 @pytest.mark.usefixtures("coq")

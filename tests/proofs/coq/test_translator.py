@@ -11,6 +11,8 @@ import submax
 from planting import planted
 from proofs.coq import accepted
 from submax.plain.oracle import Oracle
+from submax.solving import settings
+from submax.solving.runners import paper
 from submax_proofs.coq import comparison
 from submax_proofs.coq.compiler import Build
 from submax_proofs.coq.generation import GENERATED, generate, translate
@@ -101,6 +103,75 @@ def test_a_refusal_names_its_line(tmp_path, line, body):
 def test_a_name_is_what_python_takes_it_for(tmp_path, before, body):
     with pytest.raises(TranslationError, match=r"^sample\.py:\d+: "):
         translated(tmp_path, body, before)
+
+
+RECORD = "@dataclass(frozen=True)\nclass P:\n  x: Fraction"
+ZERO = "object.__setattr__(s, 'x', 0)"
+
+
+@pytest.mark.parametrize(
+    "before",
+    [
+        f"from functools import wraps\n{RECORD}\n"
+        f"P.__init__ = wraps(P.__init__)(lambda s, x: {ZERO})",
+        f"from functools import partialmethod\n{RECORD}\n"
+        f"  __post_init__ = partialmethod(lambda s: {ZERO})",
+        f'{RECORD}\n  __post_init__ = eval("lambda s: {ZERO}")',
+        f"class Z:\n  def __get__(s, o, t): return 0\n  def __set__(s, o, v): pass\n{RECORD} = Z()",
+        f"{RECORD}\nP.__name__ = 'P (* Gallina *)'",
+    ],
+    ids=["wrapped", "partial", "evaluated", "descriptor", "name"],
+)
+def test_a_record_does_nothing_but_hold_its_fields(tmp_path, before):
+    with pytest.raises(TranslationError, match="cannot translate the class P"):
+        translated(tmp_path, "x = P(x).x", f"{before}\n")
+
+
+def test_fields_are_filled_in_the_order_of_the_constructor(tmp_path):
+    before = (
+        f"import inspect\n{RECORD}\n  y: int\n  __signature__ = inspect.signature(lambda y, x: 0)\n"
+    )
+    assert "py_P_x := x'; py_P_y := 1%nat" in translated(tmp_path, "p = P(x, 1)", before)
+
+
+@pytest.mark.parametrize(
+    ("before", "body", "cause"),
+    [
+        (
+            f"__K, _P__K = 1, 0\n{RECORD}\n  def g(self) -> int: return __K\n",
+            "P(x).g()",
+            "Python itself may change",
+        ),
+        (
+            f"{RECORD}\n  def g(self) -> int: __k = 1; _P__k = 0; return __k\n",
+            "P(x).g()",
+            "may mangle",
+        ),
+        ("K = 1\ndef tune():\n  global K\n  K = 0\n", "x = x * K", "a `global`"),
+        ("__builtins__ = {'len': id}\n", "x = x * len(xs)", "this call"),
+        (
+            "def g(x: Fraction) -> Fraction: return x\nproved = g\n"
+            "def tuned(x: Fraction) -> Fraction: return proved(x) / 2\ng = tuned\n",
+            "x = g(x)",
+            "tuned is not a plain function",
+        ),
+    ],
+    ids=["mangled global", "mangled local", "reassigned", "own built-ins", "wrapper"],
+)
+def test_a_name_that_python_resolves_otherwise_is_refused(tmp_path, before, body, cause):
+    with pytest.raises(TranslationError, match=cause):
+        translated(tmp_path, body, before)
+
+
+def test_the_functions_that_run_are_those_that_the_theorems_name():
+    for module, name in [
+        (settings, "normalize"),
+        (paper, "fast_threshold"),
+        (paper, "fast_threshold_post"),
+    ]:
+        function = getattr(module, name)
+        assert function.__code__.co_name == name
+        assert translate([function]).split("\n\n")[-1] in generate() + "\n"
 
 
 def test_a_constant_is_translated_by_its_value(tmp_path):

@@ -40,7 +40,8 @@ class Calls(Expressions):
                 if type(callee) is FunctionType:
                     return self._function(callee, [], node, scope)
                 if isinstance(callee, type) and (kind := read_annotation(callee)).record:
-                    return self._record(kind, self._arguments(callee, [], node, scope))
+                    given = self._arguments(kind.record.__init__, [literal(None)], node, scope)
+                    return self._record(kind, given)
         raise UnknownError("this call")
 
     def _method(self, holder: ast.expr, method: str, node: ast.Call, scope: Scope) -> Term:

@@ -4,9 +4,9 @@ Names are looked up in the imported modules, so each means what it does to Pytho
 """
 
 import ast
-import builtins
 import dataclasses
 import inspect
+import re
 import typing
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -25,6 +25,8 @@ from submax_proofs.coq.translator.kinds import (
     read_annotation,
 )
 from submax_proofs.coq.translator.scope import variable
+
+_MADE_BY_DATACLASS = re.compile(r"__(init|eq|hash|setattr|delattr|getstate|setstate|replace)__")
 
 
 class TranslationError(Exception):
@@ -54,13 +56,22 @@ class Source:
             and (node.lineno, node.name) == (code.co_firstlineno, code.co_name)
         ]
         is_current = code in _codes_in(compile(module, code.co_filename, "exec"))
-        if not found or not is_current or function.__closure__ or vars(function):
+        # Theorems find a function by the name in its `def`, so callers must know it by no other.
+        is_renamed = any(
+            f is function and n != code.co_name for n, f in function.__globals__.items()
+        )
+        if not found or not is_current or is_renamed or function.__closure__ or vars(function):
             where = f"{self._path.name}:{code.co_firstlineno}"
             raise TranslationError(f"{where}: {code.co_name} is not a plain function of this file")
         self.node = found[0]
+        declarations = [node for node in ast.walk(module) if isinstance(node, ast.Global)]
+        self._reassigned = {name for node in declarations for name in node.names}
 
     def lookup(self, name: str) -> Any:
-        code, names = self._function.__code__, vars(builtins) | self._function.__globals__
+        code = self._function.__code__
+        names = self._function.__builtins__ | self._function.__globals__
+        if name in self._reassigned or name.startswith("__"):
+            raise UnknownError(f"{name}, which a `global` or Python itself may change")
         if name in code.co_varnames + code.co_cellvars or name not in names:
             raise UnknownError(f"{name}, which may have no value here")
         return names[name]
@@ -126,11 +137,11 @@ class Program:
         """Accept only a frozen dataclass that does nothing but hold what it is given."""
         record, hints = kind.record, typing.get_type_hints(kind.record)
         given = [field.name for field in dataclasses.fields(record) if field.init]
-        methods = [name for name, member in vars(record).items() if _is_written(member)]
-        methods = [name for name in methods if not name.startswith("__annotate")]  # Python 3.14's.
+        methods = [name for name, member in vars(record).items() if _is_written(name, member)]
         is_plain = type(record) is type and record.__bases__ == (object,) and given == list(hints)
         is_hooked = any(name.startswith("__") or name in given for name in methods)
-        if not is_plain or is_hooked or not record.__dataclass_params__.frozen:
+        is_frozen = record.__dataclass_params__.frozen
+        if not (is_plain and is_frozen and record.__name__.isidentifier()) or is_hooked:
             raise UnknownError(f"the class {record.__name__}")
         fields = {name: read_annotation(hint) for name, hint in hints.items()}
         if not all(map(is_constant, fields.values())):
@@ -157,9 +168,11 @@ class Program:
         return f"(list {parts[0]})" if parts else kind.name
 
 
-def _is_written(member: object) -> bool:
+def _is_written(name: str, member: object) -> bool:
     """Whether a member of a class is code of its author's, and not of `dataclass`."""
-    if type(member) is FunctionType:
-        made_in = inspect.unwrap(member).__code__.co_filename
-        return made_in not in ("<string>", dataclasses.__file__)
-    return callable(member) or isinstance(member, property | classmethod)
+    if name == "__repr__" or name.startswith("__annotate"):  # Translated code calls neither.
+        return False
+    if type(member) is FunctionType and _MADE_BY_DATACLASS.fullmatch(name):
+        return member.__code__.co_filename not in ("<string>", dataclasses.__file__)
+    is_slot = inspect.ismemberdescriptor(member) or inspect.isgetsetdescriptor(member)
+    return callable(member) or (hasattr(member, "__get__") and not is_slot)

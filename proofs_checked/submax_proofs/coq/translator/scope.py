@@ -10,8 +10,8 @@ from submax_proofs.coq.translator.kinds import SELECTION, Kind, Term, UnknownErr
 
 def variable(name: str) -> str:
     """No other name that is written ends in a prime, so a variable can hide nothing."""
-    if not name.isascii():
-        raise UnknownError("a name that is not ASCII")
+    if not name.isascii() or name.startswith("__"):
+        raise UnknownError("a name that is not ASCII, or that Python may mangle")
     return f"{name}'"
 
 
