@@ -24,8 +24,7 @@ from submax_conformance.programs.launchers import read_program
 from submax_conformance.programs.problem import Problem
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.replay import replay_file
-from submax_conformance.reports.report import Failure, Report, failure_of, saved
-from submax_conformance.reports.summary import summarize
+from submax_conformance.reports.report import Failure, Report, failure_of, saved, summarize
 from submax_conformance.search.campaign import Effort, minimize, search
 from submax_conformance.search.plan import Scope, usable_families
 from submax_conformance.search.tally import Tally

@@ -8,8 +8,7 @@ from submax.formats import parse_json
 from submax.formats.shared.decoding import decode
 from submax_conformance.instances.cases import case_from_document
 from submax_conformance.programs.runner import Runner
-from submax_conformance.reports.report import Report, failure_of
-from submax_conformance.reports.summary import checked_kinds
+from submax_conformance.reports.report import Report, checked_kinds, failure_of
 from submax_conformance.verdicts.trial import run_trial
 
 

@@ -3,10 +3,9 @@
 The names in `__all__` are the public interface.
 """
 
-from submax_lowerbounds.adversary import Defeat, defeat
+from submax_lowerbounds.adversary import Defeat, best_possible_ratio, defeat
 from submax_lowerbounds.games import Game, HiddenCutGame, HiddenSetGame, NeedleGame
 from submax_lowerbounds.objectives import HiddenCut, HiddenSet, Needle
-from submax_lowerbounds.optimal import best_possible_ratio
 from submax_lowerbounds.oracle import OutOfQueries, ValueOracle
 from submax_lowerbounds.strategies import strategies_for
 from submax_lowerbounds.trials import Measurement, budget_needed, measure

@@ -7,9 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from submax_lowerbounds.adversary import defeat
+from submax_lowerbounds.adversary import best_possible_ratio, defeat
 from submax_lowerbounds.games import Game, HiddenCutGame, HiddenSetGame, NeedleGame
-from submax_lowerbounds.optimal import best_possible_ratio
 from submax_lowerbounds.strategies import matching_strategy, strategies_for
 from submax_lowerbounds.trials import ALARM_RISK, measure
 from submax_proofs.claims import MINIMUM_ACTIVE_CASES, Claim, ClaimReport

@@ -21,8 +21,7 @@ from submax_conformance.claims.findings import Finding
 from submax_conformance.instances.cases import Case, case_from_document
 from submax_conformance.instances.sketch import CONSTRAINTS
 from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_message
-from submax_conformance.reports.report import Failure, Report, failure_of
-from submax_conformance.reports.summary import checked_kinds
+from submax_conformance.reports.report import Failure, Report, checked_kinds, failure_of
 from submax_conformance.vectors.layout import SUITE_FILE, Suite, Vector
 from submax_conformance.verdicts.basic import share_of_best
 from submax_conformance.verdicts.trial import judge_answer

@@ -5,7 +5,7 @@ import reprlib
 from typing import NamedTuple
 
 from submax.basics.errors import InputError
-from submax.formats.benchmarks.bmcp import BMCP_HEADER
+from submax.formats.benchmarks.set_covering import BMCP_HEADER
 from submax.formats.edges import edge_lines, vertex_id, vertex_names
 from submax.formats.readers import READERS
 from submax.formats.shared.document import Contents, Document

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 from submax.constraints.budgets import Knapsack
 from submax.constraints.interface import stored_costs
-from submax.formats.benchmarks.bmcp import read_bmcp
 from submax.formats.benchmarks.pisinger import read_pisinger
-from submax.formats.benchmarks.set_covering import read_orlib, read_rail
+from submax.formats.benchmarks.set_covering import read_bmcp, read_orlib, read_rail
 from submax.formats.edges import read_edges
 from submax.formats.json.reader import instance_from_json
 from submax.formats.json.text import parse_json
