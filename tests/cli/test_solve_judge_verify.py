@@ -77,7 +77,7 @@ def test_a_bad_file_gives_one_line_and_valid_json(file):
 
 
 def test_verify_is_the_same_in_one_process_or_two(tmp_path):
-    arguments = ("verify", "--only", "query-bound,feasibility", "--seed", 3)
+    arguments = ("verify", "--only", "estimate-scan,feasibility", "--seed", 3)
     report = run_json(*arguments, "--jobs", 1, cwd=tmp_path)
     assert report == run_json(*arguments, "--jobs", 2, cwd=tmp_path)
     assert [claim["status"] for claim in report["claims"]] == ["tested", "proved"]

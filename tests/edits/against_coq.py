@@ -26,8 +26,7 @@ def outcome(changes, compiled):
         return "refused", generated.stderr.splitlines()[-1].partition(": ")[2]
     with tempfile.TemporaryDirectory() as scratch:
         build = Build(folder := Path(scratch), generated.stdout)
-        # These know nothing of the generated code.
-        for path in [compiled / "Py.vo", *compiled.glob("Common/*.vo")]:
+        for path in compiled.rglob("*.vo"):
             shutil.copy(path, folder / path.relative_to(compiled))
         # Gallina that is not well formed would be the translator's fault, and no catch.
         build.check("Formed", "From Submax Require Generated.")
@@ -54,6 +53,10 @@ def main(words):
         build = Build(compiled := Path(scratch), generate())
         for part in PARTS:
             part.audit(build)
+        for path in list(compiled.rglob("*.vo")):
+            source = str(path.relative_to(compiled).with_suffix(".v"))
+            if "Generated.v" in [source, *build.required_by(source)]:
+                path.unlink()
         outcomes = pool.map(lambda edit: outcome(edit[2], compiled), edits)
         for (group, name, _), (status, cause) in zip(edits, outcomes, strict=True):
             wrong += status not in allowed[group]

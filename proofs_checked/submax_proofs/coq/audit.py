@@ -23,16 +23,13 @@ class Part:
 
     def audit(self, build: Build) -> None:
         """Coq lists an admitted proof, or a check that was switched off, among the assumptions."""
-        # A build would take it for the compiled form of today's source.
-        if stale := next(THEORIES.rglob("*.vo"), None):
-            raise CoqError(f"{stale} may be stale: delete every .vo file under {THEORIES}")
-        lines = [f"From Submax Require {self.statements} {self.theorems}."]
-        for name in self.names:
-            statement, proof = (
-                f"Submax.{file}.{name}" for file in (self.statements, self.theorems)
-            )
-            lines += [f"Definition {name} : {statement} := {proof}.", f"Print Assumptions {name}."]
-        printed = build.check("Audit", "\n".join(lines)).strip().splitlines()
-        if printed != [_CLOSED] * len(self.names):
-            open_lines = [line for line in printed if line != _CLOSED]
-            raise CoqError("\n".join(["A theorem is not closed.", *open_lines]))
+        proofs = [
+            f"(Submax.{self.theorems}.{n} : Submax.{self.statements}.{n})" for n in self.names
+        ]
+        lines = [
+            f"From Submax Require {self.statements} {self.theorems}.",
+            f"Definition everything := ({', '.join(proofs)}).",
+            "Print Assumptions everything.",
+        ]
+        if (printed := build.check("Audit", "\n".join(lines)).strip()) != _CLOSED:
+            raise CoqError(f"A theorem is not closed.\n{printed}")

@@ -30,18 +30,20 @@ class Build:
 
     def __init__(self, folder: Path, generated: str) -> None:
         self._folder = folder
-        shutil.copytree(THEORIES, folder, dirs_exist_ok=True)
+        # A compiled file left beside the sources would pass for theirs.
+        shutil.copytree(THEORIES, folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.vo"))
         (folder / GENERATED.name).write_text(generated, "utf-8")
 
     def check(self, name: str, text: str) -> str:
         """Compile this text after all that it requires, and return what it prints."""
         (self._folder / f"{name}.v").write_text(text, "utf-8")
-        for path in self._required_by(f"{name}.v"):
+        for path in self.required_by(f"{name}.v"):
             if not (self._folder / path).with_suffix(".vo").exists():
                 self._run("coqc", [path])
         return self._run("coqc", [f"{name}.v"])
 
-    def _required_by(self, path: str) -> list[str]:
+    def required_by(self, path: str) -> list[str]:
+        """Return the files that this one needs, in an order in which they compile."""
         sources = [str(each.relative_to(self._folder)) for each in self._folder.rglob("*.v")]
         requires = {}
         for rule in re.findall(r"^(\S+)\.vo .*: (.*)$", self._run("coqdep", sorted(sources)), re.M):

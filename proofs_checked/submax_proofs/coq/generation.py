@@ -5,12 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from submax.plain import fast_threshold, knapsack, post_processing
-from submax_proofs.coq.translator.program import Program
+from submax_proofs.coq.translator.program import Program, TranslationError
 from submax_proofs.coq.translator.statements import Body
 
 THEORIES = Path(__file__).with_name("theories")
 GENERATED = THEORIES / "Generated.v"
 
+_PROVED = (
+    (knapsack, "normalize"),
+    (fast_threshold, "fast_threshold"),
+    (post_processing, "fast_threshold_post"),
+)
 _HEAD = """(* Written by `make coq` from reference/submax/plain. Do not edit. *)
 From Coq Require Import QArith List.
 From Coq Require String.
@@ -32,6 +37,8 @@ def translate(functions: Sequence[Callable[..., Any]]) -> str:
 
 
 def generate() -> str:
-    return translate(
-        [knapsack.normalize, fast_threshold.fast_threshold, post_processing.fast_threshold_post]
-    )
+    functions = [getattr(module, name) for module, name in _PROVED]
+    for function, (module, name) in zip(functions, _PROVED, strict=True):
+        if getattr(function, "__name__", None) != name:
+            raise TranslationError(f"{module.__name__}.{name} is another function under that name")
+    return translate(functions)

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from planting import planted
+from submax.plain.fast_threshold import fast_threshold
 from submax.plain.oracle import CountedSelection
 from submax_cli.verify import verify
 from submax_proofs.coq import audit, compiler
@@ -93,3 +94,8 @@ def test_without_coq_nothing_is_proved_and_only_ci_fails(monkeypatch, capsys):
     assert all("apt-get install coq" in row["detail"] for row in rows)
     monkeypatch.setenv("SUBMAX_REQUIRE_COQ", "1")
     assert PROVED[0].check(0, deep=False).failed
+
+
+def test_another_function_under_a_proved_name_is_refused(monkeypatch):
+    monkeypatch.setattr("submax.plain.post_processing.fast_threshold_post", fast_threshold)
+    assert "another function" in CurrentClaim().check(0, deep=False).detail

@@ -2,7 +2,8 @@
    proved under the same name in Theorems.v.
 
    A set is a list of elements, ++ is union, [u] is {u}, and "incl A B" is A ⊆ B. Q is the
-   rationals, with equality ==. Names that start with py_ are translated from the Python. *)
+   rationals, with equality ==. Names that start with py_ are translated from the Python.
+   The paper bounds time, for real values. These theorems bound queries, for rational values. *)
 From Coq Require Import QArith Qround List.
 From Submax Require Import Generated.
 From Submax Require Py.
@@ -32,7 +33,7 @@ Definition is_cardinality p :=
 
 (** * Running the Python *)
 
-(* What submax.maximize does with accelerated=False. *)
+(* What submax.maximize does with accelerated=False, once it has checked its input and limits. *)
 Definition run p algorithm (fuel : nat) : Py.program py_Trace :=
   do knapsack <- py_normalize fuel (costs p) (budget p) (initial p);
   algorithm {| Py.objective := f p; Py.size := n p; Py.base := py_UnitKnapsack_base knapsack |}
@@ -41,9 +42,9 @@ Definition run p algorithm (fuel : nat) : Py.program py_Trace :=
 (* "On a valid problem, the algorithm returns the trace t after q queries." Fuel only bounds the
    turns of a while loop, so a run with any fuel that gives a result is the run of the Python. *)
 Definition algorithm_1 p ε α t q := valid p /\ 0 < ε < 1 /\ 1 <= α /\ exists fuel,
-  run p (fun oracle knapsack => py_fast_threshold fuel oracle knapsack ε α) fuel 0%nat = Some (t, q).
+  run p (fun oracle k => py_fast_threshold fuel oracle k ε α) fuel 0%nat = Some (t, q).
 Definition algorithm_2 p ε t q := valid p /\ 0 < ε < 1 /\ exists fuel,
-  run p (fun oracle knapsack => py_fast_threshold_post fuel oracle knapsack ε) fuel 0%nat = Some (t, q).
+  run p (fun oracle k => py_fast_threshold_post fuel oracle k ε) fuel 0%nat = Some (t, q).
 
 (** * The paper's notation *)
 
@@ -51,7 +52,8 @@ Definition algorithm_2 p ε t q := valid p /\ 0 < ε < 1 /\ exists fuel,
 Definition room p := budget p - cost p (initial p).
 Definition undecided p u := (u < n p)%nat /\ ~ In u (initial p) /\ 0 < cost p [u] <= room p.
 Definition c p A := cost p A / room p.
-Definition fit_beside p A T := forall u, In u T -> undecided p u /\ cost p A + cost p [u] <= budget p.
+Definition fit_beside p A T :=
+  forall u, In u T -> undecided p u /\ cost p A + cost p [u] <= budget p.
 
 (* S_0 holds the initial and the free elements, S_h adds the first h picks, and S_ℓ all of them. *)
 Definition S_0 p := initial p ++
@@ -61,7 +63,7 @@ Definition S_ p t h := S_0 p ++ firstn h (picks t).
 Definition S_ℓ p t := S_0 p ++ picks t.
 Definition answer := py_Trace_elements.
 
-(* [e i] = 1/0! + ... + 1/i! rises to e. So a bound with 1/(e i) for every i is the bound with 1/e. *)
+(* [e i] = 1/0! + ... + 1/i! rises to e. A bound with 1/(e i) for all i is the bound with 1/e. *)
 Fixpoint e i : Q := match i with O => 1 | S j => e j + 1 / Py.rational (fact i) end.
 Definition ceiling (x : Q) : nat := Z.to_nat (Qceiling x).
 Definition log2 (x : Q) : nat := Nat.log2_up (ceiling x).  (* Rounded up. *)
@@ -139,8 +141,10 @@ Definition lemma_3_8 : Prop := forall p ε t q O r,
   algorithm_2 p ε t q -> optimal p O -> costliest p O r -> c p [r] >= 1 - ε ->
   f p (S_ℓ p t) >= (1 / 2 - ε) * f p O \/ f p (S_0 p ++ [r]) >= (1 / 2 - ε) * f p O.
 
+(* Even on the paper's terms: nothing is initial, free or too costly, and r alone is not optimal. *)
 Definition printed_lemma_3_8_is_false : Prop := exists p ε t q O r,
   algorithm_2 p ε t q /\ optimal p O /\ costliest p O r /\ c p [r] >= 1 - ε /\
+  initial p = [] /\ (forall x, In x (costs p) -> 0 < x <= budget p) /\ f p [r] < f p O /\
   inequality_1 p t O /\ f p (S_ℓ p t) < (1 / 2 - ε) * f p O.
 
 Definition lemma_3_9 : Prop := forall p ε t q O r,

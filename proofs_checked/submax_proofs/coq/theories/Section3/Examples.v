@@ -92,5 +92,6 @@ Proof.
   eexists one_giant, (1 # 10), _, _, (optimum one_giant), 1%nat. split; [execute |].
   split; [now apply optimum_optimal |].
   split; [apply costliest_by_cases; [evaluate | each_member] |].
-  split; [evaluate |]. split; [unfold inequality_1; each_member | evaluate].
+  split; [evaluate |]. split; [reflexivity |]. split; [each_member |]. split; [evaluate |].
+  split; [unfold inequality_1; each_member | evaluate].
 Qed.
