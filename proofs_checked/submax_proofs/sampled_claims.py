@@ -211,6 +211,7 @@ SAMPLED_CLAIMS = (
     SampledClaim(agreement.check_accelerated_matches_plain, any_form, _BOTH, examples=400),
     SampledClaim(agreement.check_lazy_matches_greedy, partial(any_form, ("lazy-greedy",)), _BOTH),
     SampledClaim(agreement.check_leftover, default_runs, _ANY, examples=800),
+    SampledClaim(queries.check_default_queries, default_runs, f"{_ANY}; trivial at this size", 400),
     SampledClaim(agreement.check_upper_bound, bounded_runs, _BOTH, examples=500),
     SampledClaim(agreement.check_exact_optimum, exact_runs, _ANY, examples=500),
     *SYSTEM_CLAIMS,

@@ -147,3 +147,14 @@ def test_the_accelerated_form_makes_at_most_5n_queries_on_digits():
 
 def test_the_smallest_epsilon_finishes():
     assert maximize(Modular([3, 1, 2]), costs=[2, 1, 1], budget=3, epsilon=0.001).value == 5
+
+
+@pytest.mark.parametrize("accelerated", [True, False])
+@pytest.mark.parametrize("k", [50, 399])
+def test_the_default_is_linear_where_every_gain_falls_with_every_pick(k, accelerated):
+    def peak(chosen):
+        return 10**6 * (0 in chosen) + len(chosen) ** 0.5
+
+    result = submax.maximize(peak, n=400, k=k, accelerated=accelerated)
+    assert result.value == 10**6 + k**0.5
+    assert 9 * 399 < result.trace.leftover_queries <= 17 * 400 + 1

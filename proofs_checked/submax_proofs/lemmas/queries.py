@@ -30,6 +30,16 @@ def check_query_bound(run: Facts) -> Iterator[Obligation]:
     yield Obligation([bound], [run.trace.queries - run.trace.leftover_queries], amplification=0)
 
 
+@lemma("default-queries", (*THRESHOLD_ALGORITHMS, "system-fast"))
+def check_default_queries(run: Facts) -> Iterator[Obligation]:
+    """Spending leftover budget takes at most 17n + 1 queries, whatever k is.
+
+    With `query-bound` or `system-queries`, that bounds the whole default call.
+    """
+    asked = run.trace.leftover_queries
+    yield Obligation([17 * len(run.ground) + 1], [asked], trivial=not asked, amplification=0)
+
+
 @lemma("query-count", THRESHOLD_ALGORITHMS)
 def check_query_count(run: Facts) -> Iterator[Obligation]:
     """The plain form asks one value per set that it starts, and one gain per element that is

@@ -24,6 +24,7 @@ POLYNOMIAL = (
     polynomial.check_best_candidate,
     queries.check_query_bound,
     queries.check_query_count,
+    queries.check_default_queries,
     system.check_overflow,
     system_steps.check_system_picks,
     system_steps.check_system_search,

@@ -1,4 +1,7 @@
-"""Spend the budget that a threshold algorithm leaves. This cannot lower the value."""
+"""Spend the budget that a threshold algorithm leaves. This cannot lower the value.
+
+It asks about each fitting element once, and at most 16 times as often again in the queue.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,7 +12,6 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle, BatchSelection
 from submax.accelerated.pool import Pool, SystemPool
 from submax.accelerated.queue import LazyQueue
-from submax.accelerated.threshold import Run
 from submax.basics.arrays import Floats, Indices, Values, is_exact
 from submax.basics.numbers import exactly, nearest_float
 from submax.constraints.budgets import Constraint, Room
@@ -19,25 +21,22 @@ from submax.plain.trace import Trace
 Rank = Callable[[Indices, Values], Values]
 
 
-def spend_leftover(oracle: BatchOracle, pool: Pool, run: Run) -> Trace:
+def spend_leftover(oracle: BatchOracle, pool: Pool, trace: Trace) -> Trace:
     """Add the fitting element of largest gain per cost, while that gain is positive."""
-    trace = run.trace
     room = pool.constraint.room_beside(trace.elements)
     outside = pool.fitting(pool.elements[~np.isin(pool.elements, trace.elements)], room.remaining)
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
-    known = _known_gains(oracle, chosen, outside, run)
-    outside = outside[known[outside] > 0]
+    known = _fresh_gains(oracle, chosen, outside)
     rank = _density(pool.constraint, pool.rounded_costs, outside, known)
     queue = LazyQueue(outside, known, oracle.largest_batch, rank)
     _buy(chosen, room, queue, pool)
     return _extended(trace, oracle, chosen)
 
 
-def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, run: Run) -> Trace:
+def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, trace: Trace) -> Trace:
     """The same, where the cost is the weight. What weighs nothing goes first, by gain."""
-    trace = run.trace
     outside = free = pool.elements[~np.isin(pool.elements, trace.elements)]
     for knapsack in pool.knapsacks:
         left = knapsack.constraint.room_beside(trace.elements).remaining
@@ -45,10 +44,7 @@ def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, run: Run) -> Tr
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
-    known, room = (
-        _known_gains(oracle, chosen, outside, run),
-        pool.system.room_beside(trace.elements),
-    )
+    known, room = _fresh_gains(oracle, chosen, outside), pool.system.room_beside(trace.elements)
     paid, limit = np.setdiff1d(outside, free), oracle.largest_batch
     _buy(chosen, room, LazyQueue(free, known, limit))
     # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
@@ -57,9 +53,8 @@ def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, run: Run) -> Tr
     return _extended(trace, oracle, chosen)
 
 
-def _known_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices, run: Run) -> Values:
-    if run.known is not None:
-        return run.known
+def _fresh_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices) -> Values:
+    """Ask afresh, so that the queue starts alike after the plain and the accelerated form."""
     gains = chosen.gains(outside)
     known = np.zeros(oracle.objective.n, dtype=gains.dtype)
     known[outside] = gains
@@ -69,10 +64,10 @@ def _known_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices, 
 def _buy(chosen: BatchSelection, room: Room, queue: LazyQueue, pool: Pool | None = None) -> None:
     while pool is None or nearest_float(room.remaining) >= pool.cheapest:
         best = queue.best(chosen, room.fits if pool is None else pool.fit_test(room))
-        if best is None or best[1] <= 0:
+        if best is None:
             return
-        chosen.add(best[0])
-        room.add(best[0])
+        chosen.add(best)
+        room.add(best)
 
 
 def _extended(trace: Trace, oracle: BatchOracle, chosen: BatchSelection) -> Trace:

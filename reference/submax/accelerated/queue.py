@@ -1,20 +1,29 @@
-"""Find the best fitting element while asking about as few as possible."""
+"""Find the best fitting element, with a number of queries that does not grow with the picks."""
 
 from collections.abc import Callable, Container
-from fractions import Fraction
 from heapq import heappop, heappush
 
 import numpy as np
 
 from submax.accelerated.batches import BatchSelection
 from submax.basics.arrays import Indices, Values
-from submax.basics.numbers import Value, exactly
+from submax.basics.numbers import Value
 
 _ADMITTED_AT_ONCE = 256
+_EXACT_ROUNDS = 8
+_PARTS = 64
+
+Entry = tuple[Value, int]
+"""A negated priority and its element, so that the least is the best."""
 
 
 class LazyQueue:
     """Elements ranked by their last known gain, over a set that only grows.
+
+    A round is as many queries as there are elements. For 8 rounds this is lazy greedy. Then a pick
+    may fall short of the top by 1/64, and by twice as much in each later round. After 14 rounds
+    any gain will do, so each element is asked about once more at most. With the batch that ends
+    the 14th, that makes at most 16 rounds.
 
     `rank` turns gains into priorities, and must keep the order of one element's gains.
     """
@@ -28,29 +37,52 @@ class LazyQueue:
     ) -> None:
         self._rank = rank
         self._batch_limit = batch_limit
+        self._round, elements = max(1, len(elements)), elements[known[elements] > 0]
         negated = -rank(elements, known[elements])
         order = np.argsort(negated, kind="stable")
         # Most elements are never reached, so they wait in sorted arrays and not in the heap.
         self._waiting, self._waiting_elements = negated[order], elements[order]
-        self._admitted = 0
-        self._heap: list[tuple[Value, int]] = []
-        self._last_admitted: tuple[Value, int] = (0.0, 0)
+        self._admitted = self._asked = 0
+        self._heap: list[Entry] = []
+        self._last_admitted: Entry = (0.0, 0)
 
-    def best(
-        self, chosen: BatchSelection, fits: Callable[[int], bool]
-    ) -> tuple[int, Fraction] | None:
-        """Return the earliest fitting outside element of top priority, with its gain."""
-        fresh: dict[int, Value] = {}
-        # Doubling keeps the batches few, and at most doubles the queries.
-        while batch := self._take(
-            min(1 + len(fresh), self._batch_limit), fresh, chosen.members, fits
-        ):
+    def best(self, chosen: BatchSelection, fits: Callable[[int], bool]) -> int | None:
+        """Return the earliest fitting outside element of top priority, if its gain is positive."""
+        fresh: set[int] = set()
+        leader: Entry | None = None
+        while batch := self._take(self._batch_size(len(fresh)), fresh, chosen.members, fits):
             elements = np.array(batch, dtype=np.intp)
             gains = chosen.gains(elements)
-            fresh.update(zip(batch, gains.tolist(), strict=True))
-            for entry in zip((-self._rank(elements, gains)).tolist(), batch, strict=True):
+            fresh.update(batch)
+            self._asked += len(batch)
+            elements, gains = elements[gains > 0], gains[gains > 0]
+            for entry in zip(
+                (-self._rank(elements, gains)).tolist(), elements.tolist(), strict=True
+            ):
                 heappush(self._heap, entry)
-        return (top := self._heap[0][1], exactly(fresh[top])) if self._heap else None
+                leader = min(leader or entry, entry)
+            if leader and self._is_near_top(leader):
+                break
+        return leader[1] if leader else None
+
+    def _shortfall(self) -> int:
+        """Return how far below the top a pick may be by now, in 64ths."""
+        late_rounds = self._asked // self._round - _EXACT_ROUNDS
+        return 0 if late_rounds < 0 else min(1 << late_rounds, _PARTS)
+
+    def _batch_size(self, asked: int) -> int:
+        """Doubling keeps the batches few, and at most doubles the queries."""
+        return 1 if self._shortfall() == _PARTS else min(1 + asked, self._batch_limit)
+
+    def _is_near_top(self, leader: Entry) -> bool:
+        shortfall, top = self._shortfall(), self._top() or leader
+        return shortfall > 0 and leader[0] <= top[0] / _PARTS * (_PARTS - shortfall)
+
+    def _top(self) -> Entry | None:
+        heap = self._heap
+        if (not heap or heap[0] > self._last_admitted) and self._admitted < len(self._waiting):
+            self._admit()
+        return heap[0] if heap else None
 
     def _take(
         self,
@@ -60,16 +92,11 @@ class LazyQueue:
         fits: Callable[[int], bool],
     ) -> list[int]:
         """Remove stale elements from the top. What does not fit now never will."""
-        heap, batch = self._heap, list[int]()
-        while count:
-            if (not heap or heap[0] > self._last_admitted) and self._admitted < len(self._waiting):
-                self._admit()
-            if not heap or heap[0][1] in fresh:
-                break
-            top = heappop(heap)[1]
-            if fits(top) and top not in chosen:
-                batch.append(top)
-                count -= 1
+        batch: list[int] = []
+        while len(batch) < count and (top := self._top()) and top[1] not in fresh:
+            element = heappop(self._heap)[1]
+            if fits(element) and element not in chosen:
+                batch.append(element)
         return batch
 
     def _admit(self) -> None:

@@ -9,15 +9,14 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.pool import SystemPool
 from submax.accelerated.scan import Bar, may_reach, scan
-from submax.accelerated.threshold import Run
 from submax.basics.arrays import Floats, Indices, Values, nearest_floats
 from submax.basics.numbers import exactly
 from submax.plain.system_greedy import gain_thresholds, until_overflow
 from submax.plain.system_search import conclude, search_density
-from submax.plain.trace import Attempt, Candidate, Pick
+from submax.plain.trace import Attempt, Candidate, Pick, Trace
 
 
-def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Run:
+def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Trace:
     """Every run starts from the gains of the singletons, which are asked for once."""
     empty, n, small = oracle.select(), len(pool.elements), pool.small(smallness=2)
     gains = empty.gains(pool.elements)
@@ -43,7 +42,7 @@ def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Run
     big, best = best_singleton(np.setdiff1d(pool.elements, small)), best_singleton(pool.elements)
     attempts = search_density(attempt, best, n, smallness=2, step=epsilon)
     trace = conclude("system-fast", oracle, pool.unit.independence, epsilon, attempts, big, best)
-    return Run(replace(trace, accelerated=True), singletons)
+    return replace(trace, accelerated=True)
 
 
 class _SystemBar(Bar):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -17,14 +17,6 @@ from submax.objectives.interface import is_vectorized
 from submax.plain.fast_threshold import thresholds
 from submax.plain.post_processing import best_candidate
 from submax.plain.trace import Pick, Trace
-
-
-@dataclass(frozen=True)
-class Run:
-    """A trace, and upper bounds on the gains beside its answer for whoever continues from it."""
-
-    trace: Trace
-    known: Values | None = None
 
 
 def estimate_optimum(oracle: BatchOracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
@@ -43,7 +35,7 @@ def fast_threshold(
     alpha: Fraction,
     known: Values | None = None,
     on_pick: Callable[[int], None] = lambda element: None,
-) -> Run:
+) -> Trace:
     """Algorithm 1. `known` holds upper bounds on the gains, if there are any yet."""
     estimate, scanned = estimate_optimum(oracle, pool)
     chosen, room = oracle.select(), pool.constraint.room_beside(pool.base)
@@ -74,7 +66,7 @@ def fast_threshold(
             picks.append(Pick(element, gain, pass_index))
             known[element] = -1  # Below every threshold, so it is never due again.
         watch.refresh()
-    trace = Trace(
+    return Trace(
         algorithm="fast-threshold",
         elements=pool.base + chosen.elements,
         value=chosen.value,
@@ -86,26 +78,21 @@ def fast_threshold(
         scanned=scanned,
         accelerated=True,
     )
-    return Run(trace, known)
 
 
-def fast_threshold_post(oracle: BatchOracle, pool: Pool, epsilon: Fraction) -> Run:
+def fast_threshold_post(oracle: BatchOracle, pool: Pool, epsilon: Fraction) -> Trace:
     """Algorithm 2."""
-    empty, singletons = oracle.select(), _gain_array(oracle, 0)
-    singletons[pool.elements] = empty.gains(pool.elements)
-    known = singletons.copy()
+    empty, known = oracle.select(), _gain_array(oracle, 0)
+    known[pool.elements] = empty.gains(pool.elements)
     snapshots = Snapshots(oracle, pool, epsilon, empty, known)
     run = fast_threshold(oracle, pool, epsilon, 1 / epsilon, known, snapshots.note_pick)
     snapshots.take_below(math.inf)
-    trace = replace(
-        best_candidate(run.trace, pool.base, [snapshots.singleton, *snapshots.taken]),
+    return replace(
+        best_candidate(run, pool.base, [snapshots.singleton, *snapshots.taken]),
         algorithm="fast-threshold-post",
         queries=oracle.queries,
         snapshots=tuple(snapshots.taken),
     )
-    # Gains learned beside all of the picks bound nothing beside only some of them.
-    kept_all_picks = set(run.trace.elements) <= set(trace.elements)
-    return Run(trace, run.known if kept_all_picks else singletons)
 
 
 def _gain_array(oracle: BatchOracle, fill: float) -> Values:

@@ -9,7 +9,6 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover
 from submax.accelerated.pool import Pool
-from submax.accelerated.threshold import Run
 from submax.basics.numbers import exactly
 from submax.instance import Instance, is_monotone_knapsack
 from submax.objectives.modular import Modular
@@ -34,7 +33,7 @@ def solve_exactly(
     if best is None:
         search = BranchAndBound(oracle, pool, work_limit)
         start = Trace(algorithm="exact", elements=pool.base, value=oracle.select().value, queries=1)
-        greedy = spend_leftover(oracle, pool, Run(start)).leftover
+        greedy = spend_leftover(oracle, pool, start).leftover
         best = search.search(greedy, exactly(upper_bound(instance, greedy, initial=initial)))
     return _trace(oracle, best)
 

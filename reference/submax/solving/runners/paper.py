@@ -7,7 +7,6 @@ from submax.accelerated import threshold as accelerated
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover, spend_system_leftover
 from submax.accelerated.pool import Pool, SystemPool
-from submax.accelerated.threshold import Run
 from submax.basics.numbers import E_ABOVE
 from submax.constraints.system import as_system
 from submax.instance import Instance
@@ -44,15 +43,15 @@ def run_system_fast(instance: Instance, settings: Settings) -> Trace:
     if not settings.accelerated:
         refuse_endless_run(instance.n, settings.epsilon, instance.n / settings.epsilon, runs=8)
         plain = Oracle(instance.objective, settings.initial)
-        run = Run(system_fast(plain, _unit_system(instance, plain), settings.epsilon))
+        trace = system_fast(plain, _unit_system(instance, plain), settings.epsilon)
         if not settings.spend_leftover:
-            return run.trace
+            return trace
     pool = SystemPool(instance, settings.initial)
     oracle = BatchOracle(instance.objective, pool.base)
     if settings.accelerated:
-        run = accelerated_system.system_fast(oracle, pool, settings.epsilon)
-    oracle.queries = run.trace.queries
-    return spend_system_leftover(oracle, pool, run) if settings.spend_leftover else run.trace
+        trace = accelerated_system.system_fast(oracle, pool, settings.epsilon)
+    oracle.queries = trace.queries
+    return spend_system_leftover(oracle, pool, trace) if settings.spend_leftover else trace
 
 
 def run_system_quadratic(instance: Instance, settings: Settings) -> Trace:
@@ -69,17 +68,17 @@ def _run_threshold(
     instance: Instance,
     settings: Settings,
     plain_form: Callable[[Oracle, UnitKnapsack], Trace],
-    accelerated_form: Callable[[BatchOracle, Pool], Run],
+    accelerated_form: Callable[[BatchOracle, Pool], Trace],
 ) -> Trace:
     if not settings.accelerated:
         refuse_endless_run(instance.n, settings.epsilon, 8 * E_ABOVE)
         knapsack = unit_knapsack(instance, settings)
-        run = Run(plain_form(Oracle(instance.objective, knapsack.base), knapsack))
+        trace = plain_form(Oracle(instance.objective, knapsack.base), knapsack)
         if not settings.spend_leftover:
-            return run.trace
+            return trace
     pool = Pool(instance, settings.initial)
     oracle = BatchOracle(instance.objective, pool.base)
     if settings.accelerated:
-        run = accelerated_form(oracle, pool)
-    oracle.queries = run.trace.queries
-    return spend_leftover(oracle, pool, run) if settings.spend_leftover else run.trace
+        trace = accelerated_form(oracle, pool)
+    oracle.queries = trace.queries
+    return spend_leftover(oracle, pool, trace) if settings.spend_leftover else trace
