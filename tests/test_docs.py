@@ -33,21 +33,37 @@ def run_in_clone(tmp_path):
 
 @pytest.mark.parametrize("code", blocks("python"))
 def test_python_example(run_in_clone, code):
+    printed = re.findall(r"^print\(.*\)  # (.*)$", code, re.M)
+    assert printed or re.search(r"^ *assert", code, re.M), "the example expects nothing"
     finished = run_in_clone([sys.executable, "-c", code])
     assert finished.returncode == 0, finished.stderr
-    for promised in re.findall(r"^print\(.*\)  # (.*)$", code, re.M):
+    for promised in printed:
         assert promised in finished.stdout
 
 
 @pytest.mark.parametrize("session", blocks("console"))
 def test_console_example(run_in_clone, session):
-    """A line of three dots stands for any lines."""
-    for command, *expected in map(str.splitlines, re.split(r"^\$ ", session, flags=re.M)[1:]):
+    """A line of three dots stands for any lines. The exit code is 0, unless `echo $?` shows it."""
+    steps = re.split(r"^\$ (?!echo \$\?$)", session, flags=re.M)[1:]
+    assert steps, "the example has no command"
+    for step in steps:
+        shown, _, exit_code = step.partition("$ echo $?\n")
+        command, *expected = shown.splitlines()
+        assert set(expected) - {"...", ""}, f"the example expects nothing of {command}"
         finished = run_in_clone(command, shell=True)
-        assert finished.returncode in (0, 1), finished.stderr
+        assert finished.returncode == int(exit_code or 0), finished.stderr
         assert "Traceback" not in finished.stderr
         pattern = "".join("(?:.*\n)*" if x == "..." else re.escape(x) + "\n" for x in expected)
         assert re.fullmatch(pattern, finished.stdout), finished.stdout
+
+
+@pytest.mark.parametrize(
+    "session",
+    ["", "$ true\n", "$ echo a\n...\n", "$ echo a; false\na\n", "$ echo a\na\n$ echo $?\n1\n"],
+)
+def test_an_example_that_expects_nothing_or_another_exit_code_fails(run_in_clone, session):
+    with pytest.raises(AssertionError):
+        test_console_example(run_in_clone, session)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
