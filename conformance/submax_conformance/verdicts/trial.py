@@ -1,5 +1,7 @@
 """One case, from the question to everything that is wrong with the answer."""
 
+import math
+import time
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from random import Random
@@ -7,7 +9,7 @@ from random import Random
 from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import TOLERANCE, Finding
 from submax_conformance.instances.cases import Case
-from submax_conformance.programs.replies import Answer, Declined
+from submax_conformance.programs.replies import Answer, Declined, invalid_indices
 from submax_conformance.programs.runner import Runner
 from submax_conformance.verdicts import basic
 from submax_conformance.verdicts.expectation import FALSE_ALARM_RATE, Bet, false_alarm_share
@@ -25,14 +27,26 @@ class Trial:
     seconds: float = 0
     restarted: bool = False
     had_order: bool = False
+    elements: tuple[int, ...] | None = None
+    """The answer as given, if there is one and its indices are valid."""
+    changed_input: bool = False
+    """A Python function changed the `Problem` that it was given."""
+    too_close: bool = False
+    """The mean over seeds stayed under the claim, but the seeds ran out before that was proved."""
 
 
 def run_trial(
-    runner: Runner, case: Case, seed: int, index: int | None = None, skip: Collection[str] = ()
+    runner: Runner,
+    case: Case,
+    seed: int,
+    index: int | None = None,
+    skip: Collection[str] = (),
+    until: float = math.inf,
 ) -> Trial:
     """Try one case. Slow checks whose kind of failure is in `skip` are left out.
 
     `index` numbers the cases of a search. Without one, the case is a suspect and gets more tries.
+    A test of an expectation gives up once `time.time()` passes `until`.
     """
     claim = runner.claim
     trial, answer = _ask_once(runner, case, seed, skip)
@@ -43,7 +57,7 @@ def run_trial(
     if claim.randomized and claim.ratio and case.best.is_optimal and "ratio" not in skip:
         claimed = float(claim.least_share(case) / (1 + TOLERANCE))
         if index is None or (trial.ratio or 0) < claimed:
-            trial = _test_expectation(runner, case, seed, index, trial, answer, claimed)
+            trial = _test_expectation(runner, case, seed, index, trial, answer, claimed, until)
     return trial
 
 
@@ -84,6 +98,7 @@ def _ask_once(
         findings=tuple(replace(f, seed=seed, answer=reply.elements) for f in findings),
         ratio=float(basic.share_of_best(case, reply)) if is_feasible else None,
         had_order=pick_order(runner.claim, reply) is not None,
+        elements=None if invalid_indices(reply.elements, case.n) else tuple(reply.elements),
     ), reply
 
 
@@ -110,6 +125,7 @@ def _test_expectation(
     first: Trial,
     answer: Answer,
     claimed: float,
+    until: float,
 ) -> Trial:
     """The seeds are fresh, since the first answer is what made this case a suspect."""
     false_alarm = FALSE_ALARM_RATE if index is None else false_alarm_share(index)
@@ -126,4 +142,6 @@ def _test_expectation(
             )
             finding = Finding("ratio", message, answer=answer.elements, seed=seed)
             return replace(first, findings=(*first.findings, finding), ratio=bet.mean)
+        if time.time() > until:
+            break
     return replace(first, ratio=bet.mean)
