@@ -1,5 +1,6 @@
 """What a Python function under test is given."""
 
+import pickle
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -10,6 +11,7 @@ from submax.constraints.system import as_system
 from submax.objectives.base import element_list
 from submax.objectives.interface import value_of
 from submax_conformance.instances.wire import exact_numbers
+from submax_conformance.programs.changes import first_change
 
 
 class Unsupported(Exception):
@@ -22,12 +24,16 @@ class Problem(Mapping[str, Any]):
     def __init__(self, message: Mapping[str, Any], ask: Callable[[list[int]], float]) -> None:
         self._message = message
         self._ask = ask
+        self._snapshot = pickle.dumps(message)
         self.n: int = message["n"]
         self.epsilon: float = message["epsilon"]
         self.seed: int = message["seed"]
         self.objective: Any = message.get("objective")
         """As in an instance file, or None when queries are counted."""
         self.kind: str | None = self.objective["kind"] if self.objective else None
+        self.points: list[list[float]] | None = message.get("points")
+        """A row for each element, if the objective comes from points and is not hidden."""
+        self.metric: str | None = message.get("metric")
         self.constraint: dict[str, Any] = message["constraint"]
         self.k: int | None = self.constraint.get("k")
         self.matroids: list[dict[str, Any]] = self.constraint.get("matroids", [])
@@ -39,16 +45,17 @@ class Problem(Mapping[str, Any]):
 
     def value(self, elements: Iterable[int]) -> float:
         """Return f of a set. This is one query."""
-        chosen = element_list(elements, self.n, "elements")
-        if self.objective is None:
+        chosen = self._indices(elements)
+        objective = self._original.get("objective")
+        if objective is None:
             return self._ask(chosen)
-        if self.kind == "table":
-            return float(self.objective["values"][sum(1 << u for u in set(chosen))])
+        if objective["kind"] == "table":
+            return float(objective["values"][sum(1 << u for u in set(chosen))])
         return float(value_of(self._function, sorted(set(chosen))))
 
     def is_feasible(self, elements: Iterable[int]) -> bool:
         """Say whether the constraint allows a set."""
-        return self._constraint.is_feasible(set(element_list(elements, self.n, "elements")))
+        return self._constraint.is_feasible(set(self._indices(elements)))
 
     @property
     def p(self) -> int:
@@ -58,19 +65,36 @@ class Problem(Mapping[str, Any]):
     @cached_property
     def instance(self) -> submax.Instance:
         """The case as the reference takes it."""
-        if self.objective is None:
-            return submax.Instance(submax.SetFunction(self.value, self.n), self._constraint)
-        read = _read(self.objective, self.constraint)
+        original = self._original
+        if "objective" not in original:
+            return submax.Instance(submax.SetFunction(self.value, original["n"]), self._constraint)
+        read = _read(original["objective"], original["constraint"])
         return replace(read, objective=read.objective.as_float())
 
     @cached_property
+    def _original(self) -> dict[str, Any]:
+        """A copy of the request that is out of the function's reach."""
+        return dict(pickle.loads(self._snapshot))
+
+    @cached_property
     def _function(self) -> submax.Objective:
-        document = {"format": 1, "objective": self.objective, "constraint": {"kind": "none"}}
+        objective = self._original["objective"]
+        document = {"format": 1, "objective": objective, "constraint": {"kind": "none"}}
         return submax.instance_from_json(document).objective.as_float()
 
     @cached_property
     def _constraint(self) -> submax.Constraint:
-        return _read({"kind": "modular", "weights": [0] * self.n}, self.constraint).constraint
+        zeros = {"kind": "modular", "weights": [0] * self._original["n"]}
+        return _read(zeros, self._original["constraint"]).constraint
+
+    def _indices(self, elements: Iterable[int]) -> list[int]:
+        """Plain indices skip the general check, which costs more than most values do."""
+        n = self._original["n"]
+        if type(elements) in (list, set, frozenset, tuple, range):
+            listed = list(elements)
+            if set(map(type, listed)) == {int} and min(listed) >= 0 and max(listed) < n:
+                return listed
+        return element_list(elements, n, "elements")
 
     def __getitem__(self, key: str) -> Any:
         return self._message[key]
@@ -83,6 +107,16 @@ class Problem(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return f"Problem({self._message})"
+
+
+def changed_part(problem: Problem) -> str | None:
+    """Name the first part of a problem that is no longer as it was given."""
+    before, after = vars(Problem(problem._original, problem._ask)), vars(problem)  # noqa: SLF001
+    # `costs` and its like are parts of `constraint`, and the shorter name is the one in use.
+    names = sorted((name for name in before if name[0] != "_"), key="constraint".__eq__)
+    return first_change(
+        {name: before[name] for name in names}, {name: after.get(name) for name in names}
+    )
 
 
 def _read(objective: Any, constraint: Any) -> submax.Instance:

@@ -16,6 +16,8 @@ class Answer:
     elements: list[Any]
     value: float | None = None
     order: list[Any] | None = None
+    changed_input: str | None = None
+    """The first part of its `Problem` that a Python function changed, such as "objective.sets"."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,9 @@ def read_message(message: Any, n: int, line: bytes) -> Answer | Declined | Query
                 return malformed("has an order that is not a list", line)
             if not all(type(entry) in (int, float) for entry in [*elements, *(order or [])]):
                 return malformed("lists something other than indices", line)
-            return Answer(_indices(elements), value, order and _indices(order))
+            changed = message.get("changed_input")
+            changed = printable(changed)[:100] if isinstance(changed, str) else None
+            return Answer(_indices(elements), value, order and _indices(order), changed)
         case {"query": list(elements)}:
             elements = _indices(elements)
             if invalid_indices(elements, n):

@@ -135,7 +135,8 @@ def request(case: Case, claim: Claim, seed: int) -> dict[str, object]:
     """Return the line that opens a case."""
     message = {**case.document, "n": case.n, "epsilon": float(claim.epsilon), "seed": seed}
     if claim.max_queries is not None:
-        del message["objective"]
+        for revealing in ("objective", "points", "metric"):
+            message.pop(revealing, None)
     return message
 
 

@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from submax_conformance.programs.problem import Problem, Unsupported
+from submax_conformance.programs.problem import Problem, Unsupported, changed_part
 
 
 def serve(load: Callable[[], Callable[[Problem], Any]]) -> None:
@@ -35,7 +35,11 @@ def serve(load: Callable[[], Callable[[Problem], Any]]) -> None:
 
 def _reply(function: Callable[[Problem], Any], problem: Problem) -> str:
     try:
-        return json.dumps(_as_message(function(problem)), default=_plain)
+        # Writing comes first, since a generator does its work only then.
+        line = json.dumps(_as_message(function(problem)), default=_plain)
+        if changed := changed_part(problem):
+            return json.dumps(json.loads(line) | {"changed_input": changed})
+        return line
     except Unsupported as reason:
         return json.dumps({"unsupported": str(reason)})
     except BaseException as error:
