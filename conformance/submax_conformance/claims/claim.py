@@ -1,21 +1,21 @@
 """What a program promises. The checker asserts nothing else."""
 
 import math
-import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
 import submax
 from submax import InputError
-from submax.basics.numbers import Number, describe
-from submax.solving.judgement import Ratio, read_ratio
+from submax.basics.numbers import Number, describe, nearest_float
+from submax.solving.algorithms import Algorithm
+from submax.solving.formulas import Formula, Values, read_formula
+from submax.solving.ratios import Ratio, named_values, read_ratio
 from submax.solving.settings import read_epsilon
-from submax_conformance.claims.formulas import evaluate, is_formula
+from submax_conformance.claims.parts import constraint_of
 from submax_conformance.instances.cases import Case
 
 ORDERED_ALGORITHMS = ("fast-threshold", "fast-threshold-post", "greedy", "lazy-greedy")
-_OF_SYSTEM = re.compile(r"(?<![a-z])[pd](?![a-z])", re.IGNORECASE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,32 +33,40 @@ class Claim:
 
     def least_share(self, case: Case) -> Fraction:
         """Return the ratio that is claimed for this case."""
-        if self.ratio is None or not _OF_SYSTEM.search(self.ratio.text):
-            return self.ratio.below if self.ratio else Fraction(0)
-        try:
-            share = evaluate(self.ratio.text, p=case.system.p, d=case.system.d, eps=self.epsilon)
-            return Fraction(min(max(share, 0), 1))
-        except (ArithmeticError, ValueError):
-            return Fraction(0)  # A formula such as 1/d promises nothing where it is undefined.
+        ratio = self.ratio
+        if ratio is not None and ratio.formula is not None:
+            ratio = ratio.at(self._values(ratio.formula, case))
+        # A formula such as 1/d promises nothing where it is undefined.
+        return Fraction(0) if ratio is None else ratio.below
+
+    def ratio_in_words(self, case: Case) -> str:
+        """Return the claimed ratio as written, with its value if that depends on the case."""
+        if self.ratio is None or self.ratio.formula is None:
+            return self.ratio.text if self.ratio else "0"
+        return f"{self.ratio.text} (here {float(self.least_share(case)):.6g})"
 
     def require_constraints(self, constraints: Iterable[str]) -> None:
         """Refuse to compare a program with an algorithm that does not run there."""
         for field, name in (("matches", self.matches), ("lemmas", self.lemmas)):
             for kind in constraints:
-                able = [row.name for row in submax.ALGORITHMS.values() if kind in row.guarantees]
+                able = [row.name for row in submax.ALGORITHMS.values() if _runs_under(row, kind)]
                 if name is not None and name not in able:
+                    asked = "cuts with no constraint" if kind == "none" else f"a {kind} constraint"
                     raise InputError(
-                        f"{field}: {name} does not support a {kind} constraint; "
-                        f"these do: {', '.join(able)}"
+                        f"{field}: {name} does not support {asked}; these do: {', '.join(able)}"
                     )
 
-    def query_budget(self, n: int, k: int) -> float:
+    def query_budget(self, case: Case) -> float:
+        """Return the most queries that are claimed for this case."""
         if self.max_queries is None:
             return math.inf
-        try:
-            return evaluate(self.max_queries, n=n, k=k, eps=self.epsilon)
-        except (ArithmeticError, ValueError):
-            return math.inf  # A formula such as n/k promises nothing where it is undefined.
+        formula = read_formula(self.max_queries, "max queries")
+        bounds = formula.at(self._values(formula, case))
+        # A formula such as n/k promises nothing where it is undefined.
+        return math.inf if bounds is None else nearest_float(bounds.above)
+
+    def _values(self, formula: Formula, case: Case) -> Values:
+        return named_values(formula.names, constraint_of(case), case.n, self.epsilon)
 
     def options(self) -> list[str]:
         """Return the options of `submax check` that make this claim."""
@@ -101,14 +109,11 @@ def read_claim(
         raise InputError("randomized: it says that the ratio holds in expectation, so give a ratio")
     if strict_ties and matches is None:
         raise InputError("strict ties: this needs an algorithm to match")
-    if max_queries is not None and not is_formula(str(max_queries), n=100, k=10, eps=0.1):
-        raise InputError(
-            "max queries: expected a formula in n, k and eps, such as 32*n+2, "
-            f"got {str(max_queries)[:60]!r}"
-        )
+    if max_queries is not None:
+        read_formula(str(max_queries), "max queries")
     return Claim(
         epsilon=accuracy,
-        ratio=None if ratio is None else _read_ratio(ratio, accuracy),
+        ratio=None if ratio is None else read_ratio(ratio, accuracy),
         randomized=randomized,
         matches=matches,
         strict_ties=strict_ties,
@@ -129,12 +134,6 @@ def read_names(given: str | Iterable[str], known: Collection[str], field: str) -
     return tuple(name for name in known if name in names)
 
 
-def _read_ratio(ratio: Number, epsilon: Fraction) -> Ratio:
-    """A formula in p and d has no one value, so its bounds are the widest."""
-    if not isinstance(ratio, str):
-        return read_ratio(ratio)
-    if not _OF_SYSTEM.search(ratio):
-        return read_ratio(re.sub("epsilon|eps|ε", describe(epsilon), ratio))
-    if not is_formula(ratio, p=2, d=2, eps=epsilon):
-        raise InputError(f"ratio: expected a formula in p, d and eps, got {ratio[:60]!r}")
-    return Ratio(ratio, Fraction(0), Fraction(1))
+def _runs_under(algorithm: Algorithm, constraint: str) -> bool:
+    """The cases with no constraint are cuts, which are not monotone."""
+    return constraint in (algorithm.non_monotone if constraint == "none" else algorithm.guarantees)

@@ -1,6 +1,6 @@
 """What can go wrong on one case."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -16,6 +16,7 @@ KINDS = {
     "wrong-value": "a reported value is f of the answer",
     "queries": "the queries stay within their budget",
     "nondeterministic": "the same input gives the same answer",
+    "changed-input": "the program leaves its input as it was",
     "mismatch": "the answer is the reference's",
     "lemma": "the pick order obeys the lemmas",
     "crash": "the program does not crash",
@@ -42,6 +43,13 @@ class Finding:
     seed: int = 0
     errors: tuple[str, ...] = ()
     """The last lines of the program's standard error."""
+
+
+def listed(elements: Sequence[int]) -> str:
+    """Write elements for a message: all of a short list, and the start of a long one."""
+    if len(elements) <= 24:
+        return str(list(elements))
+    return f"[{', '.join(map(str, elements[:12]))}, ... {len(elements):,} in all]"
 
 
 def is_costly(findings: Iterable[Finding]) -> bool:

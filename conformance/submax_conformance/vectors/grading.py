@@ -15,7 +15,7 @@ from submax.basics.errors import prefixed
 from submax.basics.numbers import Number, to_fraction
 from submax.formats import parse_json
 from submax.formats.shared.decoding import decode
-from submax.solving.judgement import Ratio
+from submax.solving.ratios import Ratio
 from submax_conformance.claims.claim import Claim, read_claim, read_names
 from submax_conformance.claims.findings import Finding
 from submax_conformance.instances.cases import Case, case_from_document

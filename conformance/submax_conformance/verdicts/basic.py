@@ -1,15 +1,15 @@
 """The checks that need one answer and the optimum."""
 
+import reprlib
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
-import submax
 from submax.basics.numbers import describe, exactly
 from submax.constraints.interface import explain_breach
 from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.claims.parts import constraint_of
 from submax_conformance.instances.cases import Case
 from submax_conformance.programs.replies import Answer, invalid_indices
 
@@ -18,7 +18,7 @@ def check_indices(case: Case, answer: Answer) -> Iterator[Finding]:
     """Nothing else can be checked unless this passes."""
     for entry in invalid_indices([*answer.elements, *(answer.order or [])], case.n)[:1]:
         valid = f"the elements are 0 to {case.n - 1}" if case.n else "there are no elements"
-        yield Finding("invalid-index", f"the answer holds {entry!r}, but {valid}")
+        yield Finding("invalid-index", f"the answer holds {reprlib.repr(entry)}, but {valid}")
 
 
 def check_set(case: Case, answer: Answer) -> Iterator[Finding]:
@@ -28,7 +28,7 @@ def check_set(case: Case, answer: Answer) -> Iterator[Finding]:
             yield Finding("repeated-element", f"element {element} is chosen {count} times")
     chosen = sorted(set(answer.elements))
     if not case.is_feasible(chosen):
-        breach = explain_breach(case.instance.constraint, chosen)
+        breach = explain_breach(constraint_of(case), chosen)
         yield Finding("infeasible", f"the answer is infeasible: {breach}")
     if answer.value is not None:
         value = case.value(chosen)
@@ -52,14 +52,14 @@ def check_ratio(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
             "ratio",
             f"the answer is worth {describe(case.value(answer.elements))}, which is "
             f"{float(share):.6g} of {rival} {describe(case.best.value)}; "
-            f"the claim is {claim.ratio.text}",
+            f"the claim is {claim.ratio_in_words(case)}",
         )
 
 
 def check_queries(case: Case, claim: Claim, queries: int) -> Iterator[Finding]:
     if claim.max_queries is None:
         return
-    budget = claim.query_budget(case.n, _most_elements(case))
+    budget = claim.query_budget(case)
     if queries > budget * (1 + 1e-12):
         message = f"the program made {queries} queries, and {claim.max_queries} is {budget:g} here"
         yield Finding("queries", message)
@@ -68,16 +68,3 @@ def check_queries(case: Case, claim: Claim, queries: int) -> Iterator[Finding]:
 def _noise(case: Case) -> Fraction:
     """A value that was summed from gains may be off by a rounding of the largest one met."""
     return case.best.value / 10**12
-
-
-def _most_elements(case: Case) -> int:
-    """Return k, or under another constraint a bound on the size of a feasible set."""
-    constraint = case.document["constraint"]
-    if constraint["kind"] == "system":
-        return int(
-            submax.upper_bound(replace(case.instance, objective=submax.Modular([1] * case.n)))
-        )
-    if "costs" not in constraint:
-        return int(constraint.get("k", case.n))
-    cheapest = sorted(range(case.n), key=constraint["costs"].__getitem__)
-    return max(size for size in range(case.n + 1) if case.is_feasible(cheapest[:size]))

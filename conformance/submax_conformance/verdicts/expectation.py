@@ -8,14 +8,19 @@ probability at most δ. That holds however the test is stopped, and for a mixtur
 import math
 
 FALSE_ALARM_RATE = 1e-6
-MOST_SEEDS = 2000
+MOST_SEEDS = 10_000
 
-_STAKES = (0.9, 0.5, 0.25, 0.1, 0.03)
+# Each stake with its share of the first wealth. Where the ratio hardly varies, as on large cases,
+# no valid test beats staking everything, and those are the cases whose seeds take longest.
+_STAKES = {0.999: 0.5, 0.8: 0.1, 0.5: 0.1, 0.25: 0.1, 0.1: 0.1, 0.03: 0.1}
 
 
 def false_alarm_share(index: int) -> float:
-    """Return δ for the case with this index. Over all indices, these add up to the run's rate."""
-    return FALSE_ALARM_RATE / ((index + 1) * (index + 2))
+    """Return δ for the case with this index. Over all indices, these add up to the run's rate.
+
+    The sum telescopes. Its terms fall slowly, so that a late case needs few more seeds.
+    """
+    return FALSE_ALARM_RATE * math.log(2) * (1 / math.log(index + 2) - 1 / math.log(index + 3))
 
 
 class Bet:
@@ -23,18 +28,20 @@ class Bet:
 
     def __init__(self, claimed: float, false_alarm: float) -> None:
         self._claimed = claimed
-        self._needed = math.log(len(_STAKES) / false_alarm)
-        self._log_wealths = [0.0] * len(_STAKES)
-        self._total = 0.0
+        self._most_lost = max(1 - claimed, 1e-9)
+        self._needed = -math.log(false_alarm)
+        self._log_wealths = [math.log(share) for share in _STAKES.values()]
+        self._total = self._squares = 0.0
         self.count = 0
 
     def add(self, ratio: float) -> None:
-        payoff = (self._claimed - ratio) / max(1 - self._claimed, 1e-9)
+        payoff = (self._claimed - ratio) / self._most_lost
         self._log_wealths = [
             wealth + math.log1p(stake * payoff)
             for wealth, stake in zip(self._log_wealths, _STAKES, strict=True)
         ]
         self._total += ratio
+        self._squares += ratio * ratio
         self.count += 1
 
     @property
@@ -43,11 +50,18 @@ class Bet:
 
     @property
     def is_refuted(self) -> bool:
-        return max(self._log_wealths) >= self._needed
+        largest = max(self._log_wealths)
+        parts = sum(math.exp(wealth - largest) for wealth in self._log_wealths)
+        return largest + math.log(parts) >= self._needed
 
     def is_hopeless(self, after: int) -> bool:
-        """Giving up costs power, never validity."""
-        if self.count >= after and self.mean >= self._claimed:
+        """Giving up costs power, never validity. The first `after` seeds are always tried."""
+        if self.count < after:
+            return False
+        variance = max(self._squares / self.count - self.mean**2, 1e-18)
+        # A near miss often starts above the claim, so allow for one standard error of luck.
+        shortfall = self._claimed - self.mean + math.sqrt(variance / self.count)
+        if shortfall <= 0 or (self.count >= 5 * after and self.mean >= self._claimed):
             return True
-        pace = max(self._log_wealths) / max(1, self.count)
+        pace = min(shortfall / self._most_lost, shortfall**2 / (2 * variance))
         return self.count >= MOST_SEEDS or (self.count >= 200 and pace * MOST_SEEDS < self._needed)

@@ -1,5 +1,6 @@
 """Is the answer the reference's, up to ties and rounding?"""
 
+import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
@@ -7,40 +8,91 @@ from itertools import islice
 import submax
 from submax import Trace
 from submax.basics.numbers import describe
+from submax.objectives.interface import data_size
+from submax.solving.ratios import most_elements
 from submax_conformance.claims.claim import Claim
-from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.claims.findings import TOLERANCE, Finding, listed
+from submax_conformance.claims.parts import constraint_of, is_monotone, rounded_objective
 from submax_conformance.instances.cases import Case
 from submax_conformance.instances.sketch import ENUMERATION_LIMIT
 from submax_conformance.programs.replies import Answer
-from submax_conformance.verdicts.order import GREEDY, first_ungreedy_step
+from submax_conformance.verdicts import large_greedy
+from submax_conformance.verdicts.double_greedy import first_wrong_decision
+from submax_conformance.verdicts.order import GREEDY, LARGEST_EXACT, first_ungreedy_step
 from submax_conformance.verdicts.ties import runs_under_all_ties, sharp
 
 _TIE_RUNS, _LARGE_TIE_RUNS = 100, 2
 _NUDGE = Fraction(1, 10**12)
+_GREEDY_AT_EQUAL_COSTS = ("density-greedy", "greedy-plus-max")
+_MOST_WORK = 250_000
+"""In operations on rationals, for one run of the reference."""
 
 
 def check_match(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
-    """The sets must be equal. The order only serves to show where they part."""
-    if claim.matches is None:
-        return
-    if claim.matches == "exact":
-        expected: Sequence[int] = case.best.elements
-    else:
-        expected = submax.solve(case.instance, claim.matches, epsilon=claim.epsilon).elements
-    if set(answer.elements) == set(expected):
-        return
-    if claim.strict_ties or not _may_be_a_tie(case, claim.matches, claim.epsilon, answer):
-        difference = _first_difference(case, answer.elements, expected)
-        yield Finding("mismatch", f"{claim.matches} picks {list(expected)}; {difference}")
+    """The sets must be equal, but for picks that gain nothing. The order shows where they part."""
+    if claim.matches and (complaint := _complaint(case, claim, claim.matches, answer.elements)):
+        yield Finding("mismatch", complaint)
 
 
-def _may_be_a_tie(case: Case, algorithm: str, epsilon: Fraction, answer: Answer) -> bool:
+def _complaint(case: Case, claim: Claim, algorithm: str, elements: list[int]) -> str | None:
+    if algorithm == "double-greedy":
+        return first_wrong_decision(case, elements, claim.strict_ties)
+    is_strict = claim.strict_ties
     if algorithm == "exact":
-        return case.value(answer.elements) * (1 + TOLERANCE) >= case.best.value
-    if algorithm in GREEDY:
-        if first_ungreedy_step(case, answer.elements) is None:
-            return True
-        return first_ungreedy_step(case, _greedy_order(case, answer.elements)) is None
+        expected: Sequence[int] = case.best.elements
+        # Beyond enumeration the best set is merely one that is known, so only its value counts.
+        if case.n > ENUMERATION_LIMIT:
+            worth, best = case.value(elements), case.best.value
+            short = f"exact reaches {describe(best)}, and the program {describe(worth)}"
+            return short if worth * (1 + TOLERANCE) < best else None
+    elif not is_monotone(case):
+        return None
+    elif case.n > LARGEST_EXACT and _is_greedy(case, algorithm):
+        complaint = large_greedy.why_not_greedy(case, elements, is_strict)
+        return complaint and f"{algorithm} cannot pick {listed(elements)}; {complaint}"
+    elif _is_affordable(case, algorithm, claim.epsilon):
+        expected = submax.solve(case.instance, algorithm, epsilon=claim.epsilon).elements
+    else:
+        return None
+    if set(elements) == set(expected):
+        return None
+    if not is_strict and _may_be_a_tie(case, algorithm, claim.epsilon, elements):
+        return None
+    left_out = set(expected) - set(elements)
+    if set(elements) < set(expected) and _idle(case, expected, elements, Fraction(0)) == left_out:
+        return None
+    return f"{algorithm} picks {listed(expected)}; {_first_difference(case, elements, expected)}"
+
+
+def _is_greedy(case: Case, algorithm: str) -> bool:
+    is_cardinality = case.document["constraint"]["kind"] == "cardinality"
+    return algorithm in GREEDY or (is_cardinality and algorithm in _GREEDY_AT_EQUAL_COSTS)
+
+
+def _is_affordable(case: Case, algorithm: str, epsilon: Fraction) -> bool:
+    """Decide by size and never by the clock, so that a run can be repeated."""
+    if case.n <= ENUMERATION_LIMIT or algorithm in GREEDY:
+        return True
+    picks = 1 + min(case.n, most_elements(constraint_of(case), case.n))
+    passes = math.log(case.n / epsilon) / float(epsilon)
+    scans = {
+        "density-greedy": picks,
+        "greedy-plus-max": 2 * picks,
+        "partial-enumeration": picks * case.n**2 / 2,
+        "system-quadratic": 8 * picks,
+        "system-fast": 4 * passes,
+    }.get(algorithm, passes)
+    # Each query has a fixed cost beside that of its row, which is known only from the objective.
+    if 4 * scans * case.n > _MOST_WORK:
+        return False
+    return scans * (4 * case.n + data_size(rounded_objective(case)) / 4) <= _MOST_WORK
+
+
+def _may_be_a_tie(case: Case, algorithm: str, epsilon: Fraction, elements: list[int]) -> bool:
+    if algorithm == "exact":
+        return case.value(elements) * (1 + TOLERANCE) >= case.best.value
+    if _is_greedy(case, algorithm):
+        return first_ungreedy_step(case, elements) is None or _has_greedy_order(case, elements)
     limit = _TIE_RUNS if case.n <= ENUMERATION_LIMIT else _LARGE_TIE_RUNS
     # Rounding can also move a limit such as ε(1+ε)^i across a cost that equals it.
     for nudge in (0, _NUDGE, -_NUDGE):
@@ -48,7 +100,7 @@ def _may_be_a_tie(case: Case, algorithm: str, epsilon: Fraction, answer: Answer)
         if not Fraction(1, 1000) <= nudged < 1:
             continue
         runs = runs_under_all_ties(case.instance, algorithm, nudged)
-        if any(_is_equivalent(case, run, answer.elements) for run in islice(runs, limit)):
+        if any(_is_equivalent(case, run, elements) for run in islice(runs, limit)):
             return True
         if next(runs, None) is not None:
             return True  # There are too many ties to rule them out, and doubt favours the program.
@@ -58,32 +110,51 @@ def _may_be_a_tie(case: Case, algorithm: str, epsilon: Fraction, answer: Answer)
 def _is_equivalent(case: Case, run: Trace, elements: Sequence[int]) -> bool:
     """An element that was added for its largest gain may be any with that gain."""
     theirs, ours = set(elements), set(run.elements)
+    if theirs == ours:
+        return True
+    if abs(case.value(theirs) - sharp(run.value)) > TOLERANCE * sharp(run.value):
+        return False
+    idle = _idle(case, run.elements, elements, TOLERANCE)
+    ours -= idle
+    if idle and ours <= theirs:
+        return True  # Where the reference gains nothing, any pick is as good, and so is none.
     added = {snapshot.added for snapshot in run.snapshots}
-    is_swap = len(theirs) == len(ours) and ours - theirs == set(run.elements[-1:])
-    if is_swap and (run.elements[-1] in added or run.elements[-1] not in _picked(run)):
-        return abs(case.value(theirs) - sharp(run.value)) <= TOLERANCE * sharp(run.value)
-    return theirs == ours
+    is_swap = ours and len(theirs) == len(ours) and ours - theirs == set(run.elements[-1:])
+    return bool(is_swap) and (run.elements[-1] in added or run.elements[-1] not in _picked(run))
+
+
+def _idle(case: Case, order: Sequence[int], kept: Sequence[int], tolerance: Fraction) -> set[int]:
+    """Return the picks outside `kept` that gained nothing when they were made."""
+    missing = set(order) - set(kept)
+    return {
+        element
+        for step, element in enumerate(order)
+        if element in missing
+        and case.value(order[: step + 1]) <= case.value(order[:step]) * (1 + tolerance)
+    }
 
 
 def _picked(run: Trace) -> set[int]:
     return {pick.element for pick in run.picks}
 
 
-def _greedy_order(case: Case, elements: Sequence[int]) -> list[int]:
-    """Recover a pick order for an answer that was sorted, backing up where a tie misleads."""
+def _has_greedy_order(case: Case, elements: Sequence[int]) -> bool:
+    """Look for a pick order for an answer that was sorted, backing up where a tie misleads."""
     visited: set[frozenset[int]] = set()
     stack: list[list[int]] = [[]]
     while stack:
         order = stack.pop()
         rest = [u for u in set(elements) if u not in order]
-        if not rest or len(visited) > 200 + 2 * case.n:
-            return order + rest
+        if not rest:
+            return first_ungreedy_step(case, order) is None
+        if len(visited) > 200 + 2 * case.n:
+            return True  # Doubt favours the program.
         if frozenset(order) not in visited:
             visited.add(frozenset(order))
             fitting = [u for u in range(case.n) if case.is_feasible({*order, u})]
             top = max((case.value([*order, u]) for u in fitting), default=Fraction(0))
             stack += [[*order, u] for u in rest if case.value([*order, u]) * (1 + TOLERANCE) >= top]
-    return list(elements)
+    return False
 
 
 def _first_difference(case: Case, theirs: Sequence[int], ours: Sequence[int]) -> str:

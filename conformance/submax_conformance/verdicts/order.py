@@ -7,11 +7,16 @@ import submax_proofs
 from submax import Pick, Trace
 from submax.basics.numbers import describe
 from submax_conformance.claims.claim import ORDERED_ALGORITHMS, Claim
-from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.claims.findings import TOLERANCE, Finding, listed
+from submax_conformance.claims.parts import is_monotone
 from submax_conformance.instances.cases import Case
 from submax_conformance.programs.replies import Answer
+from submax_conformance.verdicts import large_greedy
 
 GREEDY = ("greedy", "lazy-greedy")
+
+LARGEST_EXACT = 32
+"""Up to this many elements, every step of greedy tries every element in rationals."""
 
 # These need only the picks, and hold whatever the scan order and the estimate were.
 _LEMMAS = (
@@ -38,26 +43,28 @@ def pick_order(claim: Claim, answer: Answer) -> tuple[str, list[int]] | None:
 
 
 def check_order(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
-    if (promised := pick_order(claim, answer)) is None:
+    if (promised := pick_order(claim, answer)) is None or not is_monotone(case):
         return
     algorithm, order = promised
     if len(set(order)) < len(order) or not case.is_feasible(order):
-        yield Finding("lemma", f"the pick order {order} is not a feasible set")
+        yield Finding("lemma", f"the pick order {listed(order)} is not a feasible set")
     elif algorithm in GREEDY:
         if complaint := first_ungreedy_step(case, order):
-            yield Finding("lemma", f"in the pick order {order}, {complaint}")
+            yield Finding("lemma", f"in the pick order {listed(order)}, {complaint}")
     elif case.n <= _LARGEST:
         trace = _trace(case, algorithm, claim.epsilon, order)
         for outcome in (lemma(case.instance, trace) for lemma in _LEMMAS):
             if outcome.left is None or outcome.right is None:
                 continue
             if outcome.right - outcome.left > TOLERANCE * max(outcome.right, case.best.value):
-                yield Finding("lemma", f"on the pick order {order}, {outcome}")
+                yield Finding("lemma", f"on the pick order {listed(order)}, {outcome}")
                 return
 
 
 def first_ungreedy_step(case: Case, order: Sequence[int]) -> str | None:
     """Say where an order misses the largest gain. It may stop once nothing gains anything."""
+    if case.n > LARGEST_EXACT:
+        return large_greedy.first_ungreedy_step(case, order)
     for step in range(len(order) + 1):
         before, after = order[:step], order[: step + 1]
         options = [u for u in range(case.n) if u not in before and case.is_feasible([*before, u])]

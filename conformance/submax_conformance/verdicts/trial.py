@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from submax_conformance.claims.claim import Claim
-from submax_conformance.claims.findings import TOLERANCE, Finding
+from submax_conformance.claims.findings import TOLERANCE, Finding, listed
 from submax_conformance.instances.cases import Case
 from submax_conformance.programs.replies import Answer, Declined, invalid_indices
 from submax_conformance.programs.runner import Runner
@@ -32,7 +32,7 @@ class Trial:
     changed_input: bool = False
     """A Python function changed the `Problem` that it was given."""
     too_close: bool = False
-    """The mean over seeds stayed under the claim, but the seeds ran out before that was proved."""
+    """The mean over seeds stayed under the claim, but seeds or time ran out before a proof."""
 
 
 def run_trial(
@@ -92,11 +92,15 @@ def _ask_once(
         findings += [] if findings and reply.kind == "hang" else [reply]
         return replace(trial, findings=tuple(replace(f, seed=seed) for f in findings)), None
     findings += judge_answer(case, runner.claim, reply, skip)
+    if reply.changed_input is not None and runner.claim.deterministic:
+        message = f"the function changed {reply.changed_input} in the problem that it was given"
+        findings.append(Finding("changed-input", message))
     is_feasible = {"invalid-index", "infeasible"}.isdisjoint(f.kind for f in findings)
     return replace(
         trial,
         findings=tuple(replace(f, seed=seed, answer=reply.elements) for f in findings),
         ratio=float(basic.share_of_best(case, reply)) if is_feasible else None,
+        changed_input=reply.changed_input is not None,
         had_order=pick_order(runner.claim, reply) is not None,
         elements=None if invalid_indices(reply.elements, case.n) else tuple(reply.elements),
     ), reply
@@ -110,11 +114,21 @@ def _repeat(
         if again.findings and other is None:
             return replace(first, findings=first.findings + again.findings, restarted=True)
         if other is None or other.elements != answer.elements:
-            second = "a refusal" if other is None else other.elements
-            message = f"the same input and seed gave {answer.elements} and then {second}"
+            message = f"the same input and seed gave {_two_answers(answer, other)}"
             finding = Finding("nondeterministic", message, answer=answer.elements, seed=seed)
             return replace(first, findings=(*first.findings, finding))
     return first
+
+
+def _two_answers(first: Answer, second: Answer | None) -> str:
+    if second is None:
+        return f"{listed(first.elements)} and then a refusal"
+    both = f"{listed(first.elements)} and then {listed(second.elements)}"
+    if listed(first.elements) != listed(second.elements):
+        return both
+    pairs = enumerate(zip(first.elements, second.elements, strict=True), start=1)
+    step, (one, other) = next((step, pair) for step, pair in pairs if pair[0] != pair[1])
+    return f"{both}, whose pick {step} is {other!r:.20} and not {one}"
 
 
 def _test_expectation(
@@ -138,10 +152,10 @@ def _test_expectation(
         if bet.is_refuted:
             message = (
                 f"over {bet.count} seeds the answers average {bet.mean:.4g} of the optimum; "
-                f"the claim is {runner.claim.ratio and runner.claim.ratio.text} in expectation"
+                f"the claim is {runner.claim.ratio_in_words(case)} in expectation"
             )
             finding = Finding("ratio", message, answer=answer.elements, seed=seed)
             return replace(first, findings=(*first.findings, finding), ratio=bet.mean)
         if time.time() > until:
             break
-    return replace(first, ratio=bet.mean)
+    return replace(first, ratio=bet.mean, too_close=bet.mean < claimed)

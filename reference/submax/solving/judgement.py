@@ -1,6 +1,5 @@
 """Judge someone else's answer: does it reach a given share of the optimum?"""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,50 +8,18 @@ from fractions import Fraction
 from typing import Literal
 
 from submax.basics.errors import InputError, LimitError
-from submax.basics.numbers import (
-    E_ABOVE,
-    E_BELOW,
-    RELATIVE_TOLERANCE,
-    Number,
-    Value,
-    describe,
-    exactly,
-    to_fraction,
-)
+from submax.basics.numbers import RELATIVE_TOLERANCE, Number, Value, describe, exactly
 from submax.constraints.interface import explain_breach
 from submax.instance import Instance
 from submax.objectives.base import element_list
 from submax.objectives.interface import data_size, may_round
 from submax.optimum.bounds import upper_bound
 from submax.solving.api import solve
+from submax.solving.ratios import Ratio, named_values, read_ratio
+from submax.solving.settings import read_epsilon
 
 # Beyond this many non-integer numbers, rational arithmetic takes minutes.
 _EXACT_DATA_LIMIT = 250_000
-
-
-@dataclass(frozen=True)
-class Ratio:
-    """Rationals on both sides of a ratio. They are equal unless it involves e."""
-
-    text: str
-    below: Fraction
-    above: Fraction
-
-
-def read_ratio(ratio: Number) -> Ratio:
-    """Read a ratio in [0, 1] as people write it: 0.5, 1/2, 1-1/e, 1-1/e-0.1."""
-    if isinstance(ratio, str):
-        text = ratio.replace("−", "-").replace(" ", "").lower()
-        first, *subtracted = re.split(r"(?<=[\d.])-|(?<=/e)-", text)
-    else:
-        text, subtracted = describe(to_fraction(ratio, "ratio")), []
-    below = above = to_fraction(first if isinstance(ratio, str) else ratio, "ratio")
-    for term in subtracted:
-        below -= 1 / E_BELOW if term == "1/e" else to_fraction(term, "ratio")
-        above -= 1 / E_ABOVE if term == "1/e" else to_fraction(term, "ratio")
-    if below < 0 or above > 1:
-        raise InputError(f"ratio: must lie between 0 and 1, got {describe(below)}")
-    return Ratio(text, below, above)
 
 
 @dataclass(frozen=True)
@@ -71,13 +38,16 @@ class Judgement:
     """False if values were floats, compared with a relative tolerance in the answer's favour."""
 
 
-def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgement:
+def judge(
+    instance: Instance, elements: Iterable[int], ratio: Number, *, epsilon: Number = 0.1
+) -> Judgement:
     """Decide whether `elements` is feasible and worth at least `ratio` times the optimum.
 
     `fail` and `pass` both come with a proof. `undecided` means that the optimum was out of reach
-    and the bounds on it settle nothing.
+    and the bounds on it settle nothing. `ratio` may be a formula in n, k, p, d and eps, which is
+    `epsilon`.
     """
-    claim, answer = read_ratio(ratio), list(elements)
+    claim, answer = _ratio_on(instance, ratio, read_epsilon(epsilon)), list(elements)
     try:
         answer = element_list(answer, instance.n, "answer")
     except InputError as error:
@@ -101,6 +71,15 @@ def judge(instance: Instance, elements: Iterable[int], ratio: Number) -> Judgeme
             optimum = solve(instance, "exact")
             return _compare(instance, claim, value, tuple(optimum.elements), optimum.value)
     return judgement
+
+
+def _ratio_on(instance: Instance, ratio: Number, epsilon: Fraction) -> Ratio:
+    claim = read_ratio(ratio, epsilon)
+    names = claim.formula.names if claim.formula else ()
+    here = claim.at(named_values(names, instance.constraint, instance.n, epsilon))
+    if here is None:
+        raise InputError(f"ratio: {claim.text} is undefined on this instance")
+    return here
 
 
 def _most_exact(instance: Instance) -> Instance:
