@@ -81,3 +81,14 @@ def test_points_are_hidden_with_the_objective():
     assert ask(describe, case).reason == "[[0], [1], [3]] cityblock"
     assert ask(describe, case, max_queries="n").reason == "None None"
     assert ask(describe, DocumentCase(document())).reason == "None None"
+
+
+def test_the_quick_paths_agree_with_the_reference():
+    random = np.random.default_rng(0)
+    objective = {"kind": "facility_location", "similarity": random.random((40, 5)).tolist()}
+    constraint = {"kind": "knapsack", "costs": [1, 2**-60, 1e308, 1e308] + [0] * 36, "budget": 1}
+    request = {"objective": objective, "constraint": constraint, "n": 40, "epsilon": 1, "seed": 0}
+    problem = Problem(request, ask=None)
+    assert problem.value(range(30)) == problem.instance.objective.value(range(30))
+    allowed = [problem.is_feasible(chosen) for chosen in ([0, 0], [0, 1], [2, 3])]
+    assert allowed == [True, False, False]

@@ -1,10 +1,15 @@
 """What a Python function under test is given."""
 
+import math
 import pickle
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 import submax
 from submax.constraints.system import as_system
@@ -12,6 +17,8 @@ from submax.objectives.base import element_list
 from submax.objectives.interface import value_of
 from submax_conformance.instances.wire import exact_numbers
 from submax_conformance.programs.changes import first_change
+
+_FEW_ROWS = 16
 
 
 class Unsupported(Exception):
@@ -51,11 +58,22 @@ class Problem(Mapping[str, Any]):
             return self._ask(chosen)
         if objective["kind"] == "table":
             return float(objective["values"][sum(1 << u for u in set(chosen))])
+        # The reference visits the rows one by one, which is slow for many short ones.
+        if objective["kind"] == "facility_location" and len(chosen) > _FEW_ROWS:
+            return float(self._similarity[chosen].max(axis=0).sum())
         return float(value_of(self._function, sorted(set(chosen))))
 
     def is_feasible(self, elements: Iterable[int]) -> bool:
         """Say whether the constraint allows a set."""
-        return self._constraint.is_feasible(set(self._indices(elements)))
+        chosen, constraint = set(self._indices(elements)), self._original["constraint"]
+        if constraint["kind"] == "cardinality":
+            return bool(len(chosen) <= constraint["k"])
+        if constraint["kind"] == "knapsack":
+            # fsum rounds once, so its sign is exact, and it is far quicker than fractions.
+            with suppress(OverflowError):
+                costs = map(constraint["costs"].__getitem__, chosen)
+                return math.fsum([-constraint["budget"], *costs]) <= 0
+        return self._constraint.is_feasible(chosen)
 
     @property
     def p(self) -> int:
@@ -81,6 +99,10 @@ class Problem(Mapping[str, Any]):
         objective = self._original["objective"]
         document = {"format": 1, "objective": objective, "constraint": {"kind": "none"}}
         return submax.instance_from_json(document).objective.as_float()
+
+    @cached_property
+    def _similarity(self) -> NDArray[np.float64]:
+        return np.array(self._original["objective"]["similarity"], dtype=float)
 
     @cached_property
     def _constraint(self) -> submax.Constraint:
