@@ -15,8 +15,10 @@ from pathlib import Path
 from typing import Any
 
 from submax import InputError
+from submax_conformance.claims.claim import read_names
 from submax_conformance.programs.functions import function_name, pack_function
 from submax_conformance.programs.process import Group, Start
+from submax_conformance.programs.protocols import PROTOCOLS
 
 _IMPORT_SECONDS = 120
 
@@ -26,6 +28,7 @@ class Program(ABC):
     """How to start a program, in a form that can be sent to a worker."""
 
     folder: str = field(default_factory=os.getcwd, kw_only=True)
+    protocol: str = field(default="json", kw_only=True)
 
     @abstractmethod
     def starter(self) -> Any:
@@ -47,7 +50,8 @@ class Command(Program):
     line: str
 
     def options(self) -> list[str]:
-        return ["--command", self.line]
+        form = [] if self.protocol == "json" else ["--protocol", self.protocol]
+        return ["--command", self.line, *form]
 
     @contextmanager
     def starter(self) -> Iterator[Start]:
@@ -145,15 +149,21 @@ def _fork(
 
 
 def read_program(
-    function: Callable[..., Any] | str | None, command: str | Sequence[str | Path] | None
+    function: Callable[..., Any] | str | None,
+    command: str | Sequence[str | Path] | None,
+    protocol: str = "json",
 ) -> Program:
     """Validate what a caller wants checked."""
     if os.name != "posix":
         raise InputError("check: it needs process groups, as on Linux, macOS or WSL")
     if (function is None) == (command is None):
         raise InputError("program: give either a Python function or a command")
+    [protocol] = read_names([protocol], PROTOCOLS, "protocol")
     if command is not None:
-        return Command(command if isinstance(command, str) else shlex.join(map(str, command)))
+        line = command if isinstance(command, str) else shlex.join(map(str, command))
+        return Command(line, protocol=protocol)
+    if protocol != "json":
+        raise InputError(f"protocol: {protocol} is for a command; a Python function gets a Problem")
     if callable(function):
         return Function(function_name(function), pack_function(function))
     if not isinstance(function, str) or not re.fullmatch(r".+:[\w.]+", function):

@@ -73,7 +73,8 @@ class Process:
         (their_input, self._input), (self._output, their_output) = os.pipe(), os.pipe()
         self._errors, their_errors = os.pipe()
         self._group = Group()
-        self._unsent, self._received = b"", b""
+        # Unlike bytes, a bytearray drops its front without copying the rest.
+        self._unsent, self._received = bytearray(), b""
         self.begin_case()
         self._poll = select.poll()
         for descriptor in (self._input, self._output, self._errors):
@@ -90,7 +91,9 @@ class Process:
             for descriptor in (their_input, their_output, their_errors):
                 os.close(descriptor)
 
-    def begin_case(self) -> None:
+    def begin_case(self, log_allowance: int = 0) -> None:
+        self.log_allowance = log_allowance
+        """How much more than usual the program may log."""
         self._tail, self.error_bytes = b"", 0
         self._first_memory: int | None = None
         self._memory_checked = time.monotonic()
@@ -152,11 +155,11 @@ class Process:
 
     def _write(self) -> None:
         try:
-            self._unsent = self._unsent[os.write(self._input, self._unsent) :]
+            del self._unsent[: os.write(self._input, self._unsent)]
         except BlockingIOError:
             pass
         except BrokenPipeError:
-            self._unsent = b""
+            self._unsent.clear()
         if self._unsent:
             self._poll.register(self._input, select.POLLOUT)
         else:
@@ -183,7 +186,7 @@ class Process:
             self._poll.unregister(self._errors)
         self._tail = (self._tail + chunk)[-_TAIL_BYTES:]
         self.error_bytes += len(chunk)
-        if self.error_bytes > ERROR_OUTPUT_LIMIT:
+        if self.error_bytes > ERROR_OUTPUT_LIMIT + self.log_allowance:
             raise Flooded(f"over {ERROR_OUTPUT_LIMIT:,} bytes of log output on one case")
 
 

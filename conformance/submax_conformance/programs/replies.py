@@ -35,6 +35,8 @@ def read_reply(line: bytes, n: int) -> Answer | Declined | Query | Finding:
     try:
         message = json.loads(line)
     except (ValueError, RecursionError):
+        if line.split()[:1] in ([b"elements"], [b"query"], [b"unsupported"]):
+            return malformed("is not JSON (a reply in words needs --protocol plain)", line)
         return malformed("is not JSON (logs belong on standard error)", line)
     return read_message(message, n, line)
 

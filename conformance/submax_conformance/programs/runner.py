@@ -11,13 +11,15 @@ from submax import InputError
 from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import Finding
 from submax_conformance.instances.cases import Case
-from submax_conformance.instances.wire import as_double, dumps
+from submax_conformance.instances.wire import as_double
 from submax_conformance.programs.launchers import Program
 from submax_conformance.programs.process import Ended, Flooded, Process, Start, Swollen, TimedOut
-from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_reply
+from submax_conformance.programs.protocols import PROTOCOLS
+from submax_conformance.programs.replies import Answer, Declined, Query, malformed
 
 _SHORTEST_TIMEOUT = 0.2
 _BUSY_LOG_BYTES = 2**16
+_LOG_BYTES_A_GAIN = 64
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,8 @@ class Exchange:
 class Runner:
     """One program, running or ready to be."""
 
-    def __init__(self, start: Start, claim: Claim, timeout: float) -> None:
+    def __init__(self, start: Start, claim: Claim, timeout: float, protocol: str = "json") -> None:
+        self._protocol = PROTOCOLS[protocol]
         self._start, self.claim, self.timeout = start, claim, timeout
         self._process: Process | None = None
         self._start_up: float | None = None
@@ -59,7 +62,6 @@ class Runner:
     def _ask(self, case: Case, seed: int) -> Exchange:
         is_fresh = self._process is None
         process = self._process = self._process or Process(self._start)
-        process.begin_case()
         exchange = self._converse(process, case, seed, self._patience(case.n, is_fresh))
         if not isinstance(exchange.reply, Finding):
             if is_fresh:
@@ -85,7 +87,10 @@ class Runner:
         return seconds + (min(1, self.timeout) if self.is_impatient else self.timeout)
 
     def _converse(self, process: Process, case: Case, seed: int, patience: float) -> Exchange:
-        process.send(dumps(request(case, self.claim, seed)))
+        opening = self._protocol.write_request(request(case, self.claim, seed))
+        # An honest log grows with the case: it may echo the request, or note every gain.
+        process.begin_case(log_allowance=4 * len(opening) + _LOG_BYTES_A_GAIN * case.n**2)
+        process.send(opening)
         queries, waited, began = 0, 0.0, time.monotonic()
         try:
             while True:
@@ -93,18 +98,18 @@ class Runner:
                 asked = time.monotonic()
                 line = process.receive(min(patience - waited, began + 4 * patience - asked))
                 waited += time.monotonic() - asked
-                reply = read_reply(line, case.n)
+                reply = self._protocol.read_reply(line, case.n)
                 if not isinstance(reply, Query):
                     break
                 if waited > patience or asked > began + 4 * patience:
                     raise TimedOut
                 queries += 1
-                process.send(dumps({"value": as_double(case.value(reply.elements))}))
+                process.send(self._protocol.write_value(as_double(case.value(reply.elements))))
             if not isinstance(reply, Finding) and (surplus := process.surplus()):
                 reply = malformed("is followed by output that nothing asked for", surplus)
         except TimedOut:
             reply = Finding("hang", f"the program gave no answer within {self.timeout:g} s")
-            if process.error_bytes > _BUSY_LOG_BYTES:
+            if process.error_bytes > _BUSY_LOG_BYTES + process.log_allowance:
                 reply = Finding("flood", "the program kept on writing, and gave no answer")
         except Swollen as swelling:
             reply = Finding("hang", f"the program took {swelling} on one case, and gave no answer")
@@ -144,7 +149,7 @@ def request(case: Case, claim: Claim, seed: int) -> dict[str, object]:
 def running(program: Program, claim: Claim, timeout: float) -> Iterator[Runner]:
     """Give a runner, and end every process of the program afterwards."""
     with program.starter() as start:
-        runner = Runner(start, claim, timeout)
+        runner = Runner(start, claim, timeout, program.protocol)
         try:
             yield runner
         finally:
