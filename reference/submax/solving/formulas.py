@@ -52,7 +52,8 @@ _OPERATIONS: dict[str, Callable[..., Interval]] = {
     "/": operator.truediv,
     "^": operator.pow,
     "negative": operator.neg,
-} | {name: function for name, (function, _, _) in _FUNCTIONS.items()}
+    **{name: function for name, (function, _, _) in _FUNCTIONS.items()},
+}
 
 
 @dataclass(frozen=True)
