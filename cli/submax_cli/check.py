@@ -8,10 +8,11 @@ import typer
 import submax_conformance
 from submax_cli import options
 from submax_cli.output import counting, finish_with
-from submax_conformance.api import DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT
+from submax_conformance.api import DEFAULT_CASES, DEFAULT_MAX_N, DEFAULT_SECONDS, DEFAULT_TIMEOUT
 from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.instances.assumptions import ASSUMPTIONS
 from submax_conformance.instances.rules import MATROID_KINDS
-from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
+from submax_conformance.instances.sketch import ALL_KINDS, CONSTRAINTS, EXACT_KINDS
 
 _EFFORT = f"With neither --cases nor --seconds: {DEFAULT_CASES} cases or {DEFAULT_SECONDS} s."
 _OWN_OPTIONS = ("python", "families", "junit", "as_json")
@@ -24,6 +25,9 @@ def check(
     command: Annotated[
         str | None, typer.Option(metavar="CMD", help="A program that speaks the protocol.")
     ] = None,
+    protocol: Annotated[
+        str, typer.Option(help="What the command reads and writes: json, or plain words.")
+    ] = "json",
     constraint: Annotated[str, typer.Option(help=", ".join(CONSTRAINTS) + ".")] = "cardinality",
     ratio: options.Ratio = None,
     randomized: Annotated[
@@ -44,7 +48,7 @@ def check(
     ] = None,
     epsilon: options.Epsilon = "0.1",
     objectives: Annotated[
-        str, typer.Option(metavar="A,B", help=", ".join(EXACT_KINDS + IRRATIONAL_KINDS) + ".")
+        str, typer.Option(metavar="A,B", help=", ".join(ALL_KINDS) + ".")
     ] = ",".join(EXACT_KINDS),
     matroids: Annotated[
         str, typer.Option(metavar="A,B", help=f"In a system: {', '.join(MATROID_KINDS)}.")
@@ -52,7 +56,10 @@ def check(
     families: Annotated[
         str | None, typer.Option(metavar="A,B", help=f"Only these of {', '.join(FAMILIES)}.")
     ] = None,
-    max_n: Annotated[int, typer.Option(help="The most elements in a case.")] = 300,
+    assume: Annotated[
+        str, typer.Option(metavar="A,B", help=f"Every case meets these: {', '.join(ASSUMPTIONS)}.")
+    ] = "",
+    max_n: Annotated[int, typer.Option(help="The most elements in a case.")] = DEFAULT_MAX_N,
     seed: options.Seed = 0,
     cases: Annotated[int | None, typer.Option(help="Stop after this many cases.")] = None,
     seconds: Annotated[float | None, typer.Option(help=f"Stop after this long. {_EFFORT}")] = None,

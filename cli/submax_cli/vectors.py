@@ -9,7 +9,7 @@ from submax import InputError
 from submax_cli import options
 from submax_cli.output import finish_with, print_json
 from submax_conformance import grade_answers, write_vectors
-from submax_conformance.instances.sketch import CONSTRAINTS
+from submax_conformance.instances.sketch import LIMITS
 
 
 def vectors(
@@ -34,7 +34,7 @@ def vectors(
             ratio=ratio,
             matches=matches,
             strict_ties=strict_ties,
-            constraint=constraint or CONSTRAINTS,
+            constraint=constraint or LIMITS,
         )
         finish_with(report, as_json, junit)
     elif ratio or matches or strict_ties or constraint or junit:

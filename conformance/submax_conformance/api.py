@@ -17,26 +17,32 @@ from submax.basics.numbers import Number, whole_number
 from submax_conformance.claims.claim import read_claim, read_names
 from submax_conformance.claims.findings import KINDS
 from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.instances.assumptions import ASSUMPTIONS, views_of
 from submax_conformance.instances.cases import case_of
 from submax_conformance.instances.rules import MATROID_KINDS
-from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS, IRRATIONAL_KINDS
+from submax_conformance.instances.sketch import ALL_KINDS, CONSTRAINTS, EXACT_KINDS
 from submax_conformance.programs.launchers import read_program
 from submax_conformance.programs.problem import Problem
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.replay import replay_file
-from submax_conformance.reports.report import Failure, Report, failure_of, saved, summarize
+from submax_conformance.reports.report import Failure, Report, failure_of, saved
+from submax_conformance.reports.summary import summarize
 from submax_conformance.search.campaign import Effort, minimize, search
+from submax_conformance.search.hints import hint
 from submax_conformance.search.plan import Scope, usable_families
 from submax_conformance.search.tally import Tally
 
 DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT = 5000, 40, 5
+DEFAULT_MAX_N = 4100
 _EXECUTOR_JOBS = 8
+_HINT_SECONDS = 3
 
 
 def check(
     function: Callable[[Problem], Any] | str | None = None,
     *,
     command: str | Sequence[str | Path] | None = None,
+    protocol: str = "json",
     constraint: str | Iterable[str] = "cardinality",
     ratio: Number | None = None,
     randomized: bool = False,
@@ -49,7 +55,8 @@ def check(
     objectives: str | Iterable[str] = EXACT_KINDS,
     matroids: str | Iterable[str] = "partition",
     families: str | Iterable[str] = tuple(FAMILIES),
-    max_n: int = 300,
+    assume: str | Iterable[str] = (),
+    max_n: int = DEFAULT_MAX_N,
     seed: int = 0,
     cases: int | None = None,
     seconds: float | None = None,
@@ -81,21 +88,24 @@ def check(
     )
     constraints = read_names(constraint, CONSTRAINTS, "constraint")
     claim.require_constraints(constraints)
-    kinds = read_names(objectives, EXACT_KINDS + IRRATIONAL_KINDS, "objectives")
-    max_n = whole_number(max_n, "max n")
     scope = Scope(
-        program=read_program(function, command),
+        program=read_program(function, command, protocol),
         claim=claim,
         constraints=constraints,
-        kinds=kinds,
+        kinds=_read_kinds(objectives, constraints),
         matroids=read_names(matroids, MATROID_KINDS, "matroids"),
-        families=usable_families(
-            read_names(families, FAMILIES, "families"), constraints, kinds, max_n
-        ),
-        max_n=max_n,
+        families=read_names(families, FAMILIES, "families"),
+        assume=read_names(wanted, ASSUMPTIONS, "assume") if (wanted := _listed(assume)) else (),
+        max_n=whole_number(max_n, "max n"),
         seed=whole_number(seed, "seed"),
         timeout=_positive(timeout, "timeout"),
     )
+    if not any(views_of(kind, scope.assume) for kind in scope.kinds):
+        raise InputError(
+            f"assume: no case of {', '.join(scope.kinds)} meets all of {', '.join(scope.assume)}; "
+            "points give facility_location, concave_features or, by dot or cosine, log_det"
+        )
+    scope = replace(scope, families=usable_families(scope))
     if not scope.families:
         raise InputError("families: none of these suits the constraint and the objectives")
     effort = _read_effort(cases, seconds, jobs, executor)
@@ -125,6 +135,20 @@ def assert_conforms(
     if report.verdict != "pass":
         raise AssertionError(f"submax check: {report.verdict}\n\n{report}")
     return report
+
+
+def _listed(names: str | Iterable[str] | None) -> str | list[str]:
+    return names if isinstance(names, str) else list(names or ())
+
+
+def _read_kinds(objectives: str | Iterable[str], constraints: Sequence[str]) -> tuple[str, ...]:
+    """Cuts go with no constraint, and nothing else does: taking everything would be optimal."""
+    kinds = read_names(objectives, ALL_KINDS, "objectives")
+    if "none" in constraints:
+        return (*(kind for kind in kinds if kind != "cut" and len(constraints) > 1), "cut")
+    if "cut" in kinds:
+        raise InputError("objectives: cuts are checked with no constraint; add --constraint none")
+    return kinds
 
 
 def _read_effort(
@@ -174,9 +198,11 @@ def _shrink_all(scope: Scope, runner: Runner, tally: Tally, deadline: float) -> 
         small = minimize(scope, runner, witness, seconds)
         shown, count = small or witness, tally.counts[witness.finding.kind]
         case = case_of(shown.sketch)
-        failures.append(
-            failure_of(shown.finding, case, shown.family, count=count, recurs=small is not None)
-        )
+        failure = failure_of(shown.finding, case, shown.family, count=count, recurs=bool(small))
+        if small:
+            runner.is_impatient = True
+            failure = replace(failure, hint=hint(scope, runner, tally, small, _HINT_SECONDS))
+        failures.append(failure)
     return failures
 
 

@@ -1,4 +1,4 @@
-"""apricot-select's lazy greedy, for `submax check --objectives facility_location`."""
+"""apricot-select's lazy greedy on `facility_location`, and its sieve on `concave_features`."""
 
 import os
 
@@ -6,7 +6,7 @@ import os
 os.environ["NUMBA_DISABLE_JIT"] = "1"
 
 import numpy as np
-from apricot import FacilityLocationSelection
+from apricot import FacilityLocationSelection, FeatureBasedSelection
 
 from submax_conformance import Problem, Unsupported
 
@@ -20,3 +20,8 @@ def lazy(problem: Problem) -> list[int]:
     costs = np.array(problem.costs, dtype=float) if problem.k is None else None
     selector = FacilityLocationSelection(int(problem.budget), "precomputed", optimizer="lazy")
     return list(selector.fit(similarity, sample_cost=costs).ranking)
+
+
+def sieve(problem: Problem) -> list[int]:
+    features = np.array(problem.objective["features"], dtype=float)
+    return list(FeatureBasedSelection(problem.k, "sqrt").partial_fit(features).ranking)

@@ -176,12 +176,12 @@ def test_ten_megabytes_pass(protocol, answer, body):
 
 @pytest.mark.skipif(not shutil.which("g++"), reason="there is no C++ compiler")
 @pytest.mark.parametrize(("flags", "kinds"), [([], []), (["-DPLANT_BUG"], ["ratio"])])
-def test_the_cpp_example(tmp_path, monkeypatch, flags, kinds):
+def test_the_cpp_example(tmp_path, flags, kinds):
     subprocess.run(["g++", "-std=c++17", *flags, "-o", tmp_path / "g", EXAMPLE], check=True)
     options = {"objectives": "facility_location,coverage", "cases": 300, "max_n": 40}
-    program = read_program(None, [tmp_path / "g"], "plain")
-    monkeypatch.setattr("submax_conformance.api.read_program", lambda *_, **__: program)
-    report = check(command=[tmp_path / "g"], ratio="1-1/e", out=tmp_path, **options)
+    report = check(
+        command=[tmp_path / "g"], protocol="plain", ratio="1-1/e", out=tmp_path, **options
+    )
     assert [failure.kind for failure in report.failures] == kinds
     assert report.verdict == ("fail" if kinds else "pass")
     assert all("--protocol plain" in failure.replay for failure in report.failures)

@@ -29,7 +29,7 @@ def test_the_referee_agrees_with_the_reference_in_every_kind(family):
         drawn = (family.draw(0, serial, [constraint], [kind], 70) for serial in (0, 1, 62, 103))
         sketches = list(filter(None, drawn))
         assert sketches, (constraint, kind)
-        small = [sketch for sketch in sketches[:1] if sketch.n <= 8 and kind != "log_det"]
+        small = [sketch for sketch in sketches[:1] if sketch.n <= 8 and not family.is_ladder]
         for sketch in sketches + [mutated(refined(sketch), chance, 8) for sketch in small]:
             case = case_of(sketch)
             line = dumps(case.document)
@@ -37,19 +37,23 @@ def test_the_referee_agrees_with_the_reference_in_every_kind(family):
             instance = submax.instance_from_json(parse_json(line))
             assert instance.constraint.is_feasible(case.best.elements)
             assert case.best.is_optimal
-            optimum = submax.upper_bound(instance) if case.n > 12 else None
-            if optimum is None:
-                optimum = submax.solve(instance, "exact").value
-            assert float(optimum) == pytest.approx(float(case.best.value), rel=1e-8, abs=0)
+            if case.n <= 12 or not family.is_ladder:  # test_reach.py has the ladders' optimum.
+                exact = submax.solve(instance, "exact").value if case.n <= 12 else None
+                optimum = submax.upper_bound(instance) if exact is None else exact
+                assert float(optimum) == pytest.approx(float(case.best.value), rel=1e-8, abs=0)
             some = [u for u in range(case.n) if chance.random() < 0.4]
             assert case.is_feasible(some) == instance.constraint.is_feasible(some)
-            assert float(case.value(some)) == float(instance.objective.value(some))
+            # On roots and logarithms the referee has a float formula of its own.
+            error = 1e-8 * (kind in ("concave_features", "log_det"))
+            value = float(instance.objective.value(some))
+            assert float(case.value(some)) == pytest.approx(value, rel=error, abs=0)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_greedy_or_best_singleton_does_not_reach_0_49(seed):
     function = buggy_knapsack.greedy_or_best_singleton
     options = {"constraint": "knapsack", "objectives": ["coverage"], "cases": 1200, "seed": seed}
+    options["max_n"] = 10
     [failure] = check(function, ratio=0.49, **options).failures
     assert (failure.kind, failure.n <= 6) == ("ratio", True)
 
@@ -62,22 +66,23 @@ def test_local_search_goes_below_what_drawing_finds():
     assert 0.5 <= climbed.worst_ratio < drawn.worst_ratio
 
 
+SAME = {"ratio": "1-1/e", "cases": 1200, "seed": 7, "max_n": 70, "timeout": 60}
+
+
 def two_faults(problem):
     return [0, 0] if problem.n == 4 else list(range(problem.n))[: problem.k]
 
 
 @pytest.fixture(scope="module")
 def alone():
-    return check(two_faults, ratio="1-1/e", cases=1200, seed=7)
+    return check(two_faults, **SAME)
 
 
 def test_local_processes_and_threads_find_the_same(alone):
     assert {"ratio", "repeated-element"} <= {failure.kind for failure in alone.failures}
-    assert check(two_faults, ratio="1-1/e", cases=1200, seed=7, jobs=2) == alone
+    assert check(two_faults, **SAME, jobs=2) == alone
     with ThreadPoolExecutor(2) as threads:
-        assert (
-            check(two_faults, ratio="1-1/e", cases=1200, seed=7, jobs=3, executor=threads) == alone
-        )
+        assert check(two_faults, **SAME, jobs=3, executor=threads) == alone
 
 
 def test_a_dask_cluster_finds_the_same(alone):
@@ -91,7 +96,7 @@ def test_a_dask_cluster_finds_the_same(alone):
     }
     with LocalCluster(**local) as cluster, Client(cluster) as client:
         executor = client.get_executor()
-        report = check(two_faults, ratio="1-1/e", cases=1200, seed=7, jobs=2, executor=executor)
+        report = check(two_faults, **SAME, jobs=2, executor=executor)
     assert report == alone
 
 

@@ -1,10 +1,11 @@
 """The record of what was released: how it is kept, compared and extended.
 
 A record is nested dictionaries. What is observed now may have more keys, at any depth, and must
-agree on the recorded ones. Two kinds of entry are compared in their own way:
+agree on the recorded ones. Three kinds of entry are compared in their own way:
 
 - A list under a key in `DEMANDS` is what users must supply. It may shrink, and may not grow.
 - A number under `at least` may rise, or fall by `ALLOWED_LOSS`.
+- The default of the checker's largest n may rise, as the list of its families may grow.
 """
 
 import json
@@ -36,6 +37,8 @@ def write(part, record):
 def breaches(recorded, observed, path=()):
     """Return a line for each recorded entry that no longer holds."""
     if not (isinstance(recorded, dict) and isinstance(observed, dict)):
+        if path[-2:] in (("(max_n)", "default"), ("--max-n", "default")):
+            observed = min(recorded, observed, key=int)
         if _holds(path[-1], recorded, observed):
             return []
         return [f"{' > '.join(path)}: was {recorded!r}, is {observed!r}"]

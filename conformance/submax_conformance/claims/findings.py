@@ -27,6 +27,9 @@ KINDS = {
 }
 """Each kind of failure, and the promise that it breaks."""
 
+SLOW_KINDS = frozenset({"mismatch", "lemma", "nondeterministic", "ratio"})
+"""Looking for one of these takes more work than the answer did, so it may be left out."""
+
 COSTLY_KINDS = ("hang", "flood")
 """Seeing one of these takes a wait."""
 

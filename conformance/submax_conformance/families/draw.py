@@ -8,6 +8,8 @@ from submax_conformance.instances.sketch import Sketch
 
 Rows = Sequence[Sequence[int]]
 
+RUNGS = 16
+
 
 class Draw(Random):
     """A source of randomness that knows which case it is drawing."""
@@ -17,7 +19,9 @@ class Draw(Random):
     ) -> None:
         super().__init__(key)
         self.serial, self.constraint, self.kind = serial, constraint, kind
-        self.matroids = matroids
+        self.matroids, self.view, self.max_n = matroids, "", 0
+        self.rung, self.turn = serial % RUNGS, 0
+        """On a ladder: how high this case is, and a number that differs from climb to climb."""
 
     def __new__(cls, *arguments: object) -> "Draw":
         return super().__new__(cls)
@@ -58,7 +62,7 @@ class Draw(Random):
 
     def priced(self, offers: Rows, costs: Sequence[int], budget: int) -> Sketch:
         rows = tuple(map(tuple, offers))
-        return Sketch(rows, tuple(costs), budget, self.constraint, self.kind)
+        return Sketch(rows, tuple(costs), budget, self.constraint, self.kind, view=self.view)
 
     def any_sketch(self) -> Sketch:
         return self.limited(self.offers(self.size()))

@@ -85,3 +85,42 @@ def many_light_items(draw: Draw) -> Sketch:
     offers = [[1] * light + [0], [0] * light + [heavy]]
     offers += [[draw.randint(0, 1) for _ in range(light)] + [0] for _ in range(draw.randint(0, 3))]
     return draw.reordered(draw.limited(offers, draw.randint(1, 2)))
+
+
+def leaning_decoys(draw: Draw) -> Sketch:
+    """Ratios above greedy's on roots and determinants: a decoy leans on every optimal element."""
+    k = draw.randint(2, 4)
+    if draw.kind == "log_det":
+        length = draw.randint(90, 160)
+        lean = int(length / k**0.5) + 1
+    else:
+        length = 64 * k**2
+        lean = 65
+    offers = [*diagonal([length] * k), *[[lean] * k] * draw.randint(1, 2)]
+    return draw.reordered(replace(draw.limited(offers, k), value_exponent=-6))
+
+
+def tempting_cuts(draw: Draw) -> Sketch:
+    """Ratios above double greedy's: an early vertex is a little better on the wrong side."""
+    n, weight = draw.size(3, 7), draw.choice([10, 100, 1000])
+    edges = [[0] * n for _ in range(n)]
+    is_planted = draw.random() < 0.5
+    # The first vertex leaves, so those in the middle enter, and block the edges from the last.
+    for middle in range(1, n - 1) if is_planted else ():
+        edges[0][middle], edges[middle][0] = weight - 1, weight
+        edges[n - 1][middle] = 2 * weight - 1
+    for _ in range(draw.randint(0, 1) if is_planted else draw.randint(n - 1, n + 2)):
+        start, end = draw.sample(range(n), 2)
+        edges[start][end] = weight * draw.choice([1, 1, 1, 2]) - draw.randint(0, 1)
+    return draw.limited(edges)
+
+
+def clusters(draw: Draw) -> Sketch:
+    """Faults that need geometry: tight clusters of unequal size, outliers and repeated points."""
+    dimensions, far = draw.randint(1, 4), draw.choice([3, 10, 100])
+    centres = [
+        [draw.randint(0, 3) * far for _ in range(dimensions)] for _ in range(draw.size(1, 4))
+    ]
+    spread = draw.choice([0, 1, 2])
+    picked = draw.choices(centres, [2**-index for index in range(len(centres))], k=draw.size())
+    return draw.limited([[x + draw.randint(0, spread) for x in centre] for centre in picked])

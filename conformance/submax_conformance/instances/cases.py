@@ -1,22 +1,31 @@
 """An instance as the checker holds it: what to send, and the truth to judge the answer by."""
 
 from abc import ABC, abstractmethod
+from bisect import bisect
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 import submax
 from submax.basics.numbers import exactly, to_fraction
 from submax.constraints.system import as_system
 from submax.objectives.base import element_list
+from submax_conformance.instances.referees import referee_of
 from submax_conformance.instances.sketch import ENUMERATION_LIMIT, IRRATIONAL_KINDS, Sketch
 from submax_conformance.instances.wire import as_double, exact_numbers
+from submax_conformance.instances.writing import document_of
+
+_KEYS = ("format", "objective", "constraint", "points", "metric")
+_NOT_NUMBERS = {"monotone", "directed", "kind", "function", "metric"}
+_NOT_NUMBERS |= {"comment", "epsilon", "seed", "$schema"}
+_FLOAT_SLACK = Fraction(1, 10**11)
+"""Two float sums of the same terms may differ by this much."""
 
 
 @dataclass(frozen=True)
@@ -65,32 +74,24 @@ class Case(ABC):
 
 
 class SketchCase(Case):
-    """A generated instance. Its referee computes in integers, and shares no code with `submax`."""
+    """A generated instance, with a referee of its own."""
 
     def __init__(self, sketch: Sketch) -> None:
         self.sketch, self.n = sketch, sketch.n
-        width = len(sketch.offers[0]) if sketch.n else 0
-        self._offers = np.array(sketch.offers, dtype=np.int64).reshape(sketch.n, width)
-        self._unit = Fraction(2) ** sketch.value_exponent
+        self._referee = referee_of(sketch)
 
     @cached_property
     def document(self) -> dict[str, Any]:
-        if self.sketch.kind == "table":
-            objective = {"kind": "table", "values": self.sketch.scale(self._table.tolist())}
-        else:
-            objective = self.sketch.objective_json()
-        return {"format": 1, "objective": objective, "constraint": self.sketch.constraint_json()}
+        return document_of(self.sketch, self._referee)
 
     @cached_property
     def best(self) -> Best:
         if self.n > ENUMERATION_LIMIT:
-            planted = self.sketch.planted if self.is_feasible(self.sketch.planted) else ()
-            value = self.value(planted)
-            return Best(planted, value, is_optimal=value == self.value(range(self.n)))
+            return self._best_planted()
         spent = np.zeros(1, dtype=np.int64)
         for cost in self.sketch.costs:
             spent = np.concatenate([spent, spent + cost])
-        values = np.where(spent <= self.sketch.budget, self._table, -1)
+        values = np.where(spent <= self.sketch.budget, self._referee.table, -1)
         masks = np.argsort(-values, kind="stable") if self.sketch.rules else [np.argmax(values)]
         sets = (tuple(u for u in range(self.n) if mask >> u & 1) for mask in map(int, masks))
         elements = next(filter(self.is_feasible, sets))
@@ -98,31 +99,34 @@ class SketchCase(Case):
 
     def value(self, elements: Collection[int]) -> Fraction:
         if self.n <= ENUMERATION_LIMIT:
-            total = self._table[sum(1 << element for element in set(elements))]
+            total = self._referee.table[sum(1 << element for element in set(elements))]
         else:
-            total = self._offers[list(elements)].max(axis=0, initial=0).sum()
-        return int(total) * self._unit
+            total = self._referee.total(np.array(sorted(set(elements)), dtype=np.int64))
+        return self._in_full(total)
 
     def is_feasible(self, elements: Collection[int]) -> bool:
         fits = sum(self.sketch.costs[element] for element in elements) <= self.sketch.budget
         return fits and all(rule.allows(elements) for rule in self.sketch.rules)
 
-    @cached_property
-    def _table(self) -> NDArray[np.int64]:
-        """Every value by bit mask. Each element doubles the table."""
-        served = np.zeros((1 << self.n, self._offers.shape[1]), dtype=np.int64)
-        for element, row in enumerate(self._offers):
-            np.maximum(served[: 1 << element], row, out=served[1 << element : 2 << element])
-        totals: NDArray[np.int64] = served.sum(axis=1)
-        cap = self.sketch.cap
-        return self.sketch.floor + (totals if cap is None else np.minimum(totals, cap))
+    def _best_planted(self) -> Best:
+        """Shrinking may have made the planted set too large: then some of it will do."""
+        planted = self.sketch.planted
+        sizes = range(1, len(planted) + 1)
+        planted = planted[: bisect(sizes, False, key=lambda m: not self.is_feasible(planted[:m]))]
+        most = bisect(list(accumulate(sorted(self.sketch.costs))), self.sketch.budget)
+        value, ceiling = self.value(planted), self._in_full(self._referee.ceiling(most))
+        slack = _FLOAT_SLACK if self.sketch.kind in IRRATIONAL_KINDS else 0
+        return Best(planted, value, is_optimal=value * (1 + slack) >= ceiling)
+
+    def _in_full(self, total: Any) -> Fraction:
+        return Fraction(np.asarray(total).item()) * self._referee.unit
 
 
 class DocumentCase(Case):
     """Any instance, refereed by the reference. `hint` is a good set that may be hard to find."""
 
     def __init__(self, document: Mapping[str, Any], hint: Collection[int] = ()) -> None:
-        self._document = {key: document[key] for key in ("format", "objective", "constraint")}
+        self._document = {key: document[key] for key in _KEYS if key in document}
         self._hint = tuple(hint)
         self.n = self.instance.n
 
@@ -133,7 +137,8 @@ class DocumentCase(Case):
     @cached_property
     def best(self) -> Best:
         candidates = [self._hint] if self.is_feasible(self._hint) else []
-        if candidates and self.value(self._hint) == self.value(range(self.n)):
+        is_monotone = self.instance.objective.is_monotone
+        if candidates and is_monotone and self.value(self._hint) == self.value(range(self.n)):
             return Best(self._hint, self.value(self._hint), is_optimal=True)
         try:
             result = submax.solve(self.instance, "exact")
@@ -144,9 +149,7 @@ class DocumentCase(Case):
 
 
 def case_of(sketch: Sketch) -> Case:
-    """Give a sketch the referee that suits its kind."""
-    case = SketchCase(sketch)
-    return DocumentCase(case.document) if sketch.kind in IRRATIONAL_KINDS else case
+    return SketchCase(sketch)
 
 
 def case_from_document(document: Any, hint: Collection[int] = ()) -> Case:
@@ -156,7 +159,7 @@ def case_from_document(document: Any, hint: Collection[int] = ()) -> Case:
 
 
 def _double_numbers(data: Any, key: str = "") -> Any:
-    if key in ("monotone", "directed", "kind", "function", "comment", "epsilon", "seed", "$schema"):
+    if key in _NOT_NUMBERS:
         return data
     if isinstance(data, dict):
         return {key: _double_numbers(entry, key) for key, entry in data.items()}

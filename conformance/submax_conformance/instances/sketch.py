@@ -4,8 +4,9 @@ Families draw sketches, the search mutates them and the shrinker simplifies them
 three needs to know the kinds of objective.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 from submax_conformance.instances.rules import Rule
@@ -13,7 +14,14 @@ from submax_conformance.instances.wire import scaled
 
 EXACT_KINDS = ("modular", "coverage", "facility_location", "table")
 IRRATIONAL_KINDS = ("concave_features", "log_det")
-CONSTRAINTS = ("cardinality", "knapsack", "system")
+MONOTONE_KINDS = EXACT_KINDS + IRRATIONAL_KINDS
+ALL_KINDS = (*MONOTONE_KINDS, "cut")
+LIMITS = ("cardinality", "knapsack", "system")
+CONSTRAINTS = (*LIMITS, "none")
+
+DISTANCE_VIEWS = ("euclidean", "cityblock")
+POINT_VIEWS = ("dot", "cosine", *DISTANCE_VIEWS)
+MATRIX_VIEWS = ("square", "symmetric", *POINT_VIEWS)
 
 ENUMERATION_LIMIT = 12
 """Up to this many elements, the optimum comes from trying every set."""
@@ -26,7 +34,8 @@ class Sketch:
     """f(S) = floor + min(cap, Σ_j max offers[u][j] over u in S), under costs and a budget.
 
     A column with one positive entry is modular, and one with equal positive entries is an item
-    to cover. The irrational kinds take the offers as feature vectors instead.
+    to cover. The irrational kinds take the offers as feature vectors instead, and a cut takes
+    offers[u][v] as the weight of an edge from u to v.
     """
 
     offers: tuple[Row, ...]
@@ -43,6 +52,12 @@ class Sketch:
     """A good feasible set, for when there are too many elements to try every set."""
     rules: tuple[Rule, ...] = ()
     """What a system has beside the costs and budget, which it leaves out if they are all zero."""
+    tail: tuple[tuple[int, int], ...] = ()
+    """Further columns, for large cases: each element has one entry there, as (column, entry)."""
+    view: str = ""
+    """How the offers are read to meet a precondition: as a kind of matrix, or "unweighted"."""
+    as_points: bool = False
+    """The instance also shows the points from which its matrix was made."""
 
     @property
     def n(self) -> int:
@@ -50,27 +65,53 @@ class Sketch:
 
     @property
     def columns(self) -> list[Row]:
+        """The columns of `offers`. Those of the tail are left out."""
         return list(zip(*self.offers, strict=True))
+
+    @property
+    def width(self) -> int:
+        return len(self.offers[0]) if self.offers else 0
+
+    @property
+    def entries(self) -> list[int]:
+        return [*chain.from_iterable(self.offers), *(entry for _, entry in self.tail)]
+
+    @property
+    def cells(self) -> int:
+        """Roughly how many numbers the objective takes to write."""
+        if self.kind == "log_det" or (self.view in MATRIX_VIEWS and self.kind != "cut"):
+            return self.n**2
+        is_dense = self.kind in ("facility_location", "concave_features")
+        return self.n * (self.width + (len(dict(self.tail)) if is_dense else 1))
 
     def can_be(self, kind: str) -> bool:
         """Say whether a kind of objective can express this."""
         if kind == "table":
-            return self.n <= 10
+            return self.n <= 10 and not self.tail
         if self.floor or self.cap is not None:
             return False
         if kind == "modular":
-            return all(sum(map(bool, column)) <= 1 for column in self.columns)
-        if kind in IRRATIONAL_KINDS:
-            return self.n <= 8 and not self.value_exponent and max(self._entries()) < 2**12
+            is_apart = len(dict(self.tail)) == len(self.tail)
+            return is_apart and all(sum(map(bool, column)) <= 1 for column in self.columns)
+        if kind == "log_det" and self.view != "cosine":
+            # Beyond these, doubles lose the determinant to rounding, in any program.
+            top, exponent = max(self.entries, default=0), self.value_exponent
+            most = 2**30 if self.can_be("modular") else 2**12
+            return top < 2**20 and exponent >= -12 and max(1, top) * 2.0**exponent < most
+        if self.view in POINT_VIEWS:
+            longest = max(map(sum, self.offers), default=0) + max(dict(self.tail) or [0])
+            return longest + max((entry for _, entry in self.tail), default=0) < 2**20
         return True
 
     def keeping(self, elements: Sequence[int]) -> "Sketch":
         """Return the sketch on some of the elements, in the order given."""
+        planted = set(self.planted)
         return replace(
             self,
             offers=tuple(self.offers[u] for u in elements),
+            tail=tuple(self.tail[u] for u in elements) if self.tail else (),
             costs=tuple(self.costs[u] for u in elements),
-            planted=tuple(new for new, old in enumerate(elements) if old in self.planted),
+            planted=tuple(new for new, old in enumerate(elements) if old in planted),
             rules=tuple(rule.keeping(elements) for rule in self.rules),
         )
 
@@ -78,22 +119,16 @@ class Sketch:
         """Return the sketch with other offers, given by column."""
         return replace(self, offers=tuple(zip(*columns, strict=True)) or ((),) * self.n)
 
-    def objective_json(self) -> dict[str, Any]:
-        """Write the objective, unless it is a table, which takes every value."""
-        if self.kind == "modular":
-            return {"kind": self.kind, "weights": self.scale(map(sum, self.offers))}
-        if self.kind == "coverage":
-            sets, weights = self._layers()
-            return {"kind": self.kind, "sets": sets, "weights": self.scale(weights)}
-        rows = [self.scale(row or (0,)) for row in self.offers]
-        if self.kind == "facility_location":
-            return {"kind": self.kind, "similarity": rows}
-        if self.kind == "concave_features":
-            return {"kind": self.kind, "features": rows, "function": "sqrt"}
-        kernel = [[sum(x * y for x, y in zip(a, b, strict=True)) for b in rows] for a in rows]
-        return {"kind": self.kind, "kernel": kernel, "alpha": 1}
+    def with_entries(self, change: Callable[[int], int]) -> "Sketch":
+        return replace(
+            self,
+            offers=tuple(tuple(map(change, row)) for row in self.offers),
+            tail=tuple((column, change(entry)) for column, entry in self.tail),
+        )
 
     def constraint_json(self) -> dict[str, Any]:
+        if self.constraint == "none":
+            return {"kind": "none"}
         if self.constraint == "cardinality":
             return {"kind": "cardinality", "k": self.budget}
         *costs, budget = (scaled(cost, self.cost_exponent) for cost in (*self.costs, self.budget))
@@ -103,25 +138,3 @@ class Sketch:
         knapsacks += [rule.to_json() for rule in self.rules if rule.kind == "knapsack"]
         matroids = [rule.to_json() for rule in self.rules if rule.kind != "knapsack"]
         return {"kind": "system", "matroids": matroids, "knapsacks": knapsacks}
-
-    def scale(self, values: Iterable[int]) -> list[int | float]:
-        if not self.value_exponent:
-            return list(values)
-        return [scaled(value, self.value_exponent) for value in values]
-
-    def _entries(self) -> list[int]:
-        return [0, *(entry for row in self.offers for entry in row)]
-
-    def _layers(self) -> tuple[list[list[int]], list[int]]:
-        """Cut each column at its distinct entries: an element covers the layers under its own."""
-        sets: list[list[int]] = [[] for _ in self.offers]
-        weights: list[int] = []
-        for column in self.columns:
-            below = 0
-            for level in sorted(set(column) - {0}):
-                for element, entry in enumerate(column):
-                    if entry >= level:
-                        sets[element].append(len(weights))
-                weights.append(level - below)
-                below = level
-        return sets, weights

@@ -14,9 +14,13 @@ from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import KINDS, Finding
 from submax_conformance.instances.cases import Case
 from submax_conformance.instances.wire import as_double, dumps
-from submax_conformance.search.tally import Tally
 
-_SHOWN_LIMIT = 1200
+_SHOWN_LIMIT, _SHOWN_ELEMENTS = 1200, 40
+
+
+def _clipped(elements: Sequence[Any]) -> str:
+    shown, more = str(list(elements[:_SHOWN_ELEMENTS])), len(elements) - _SHOWN_ELEMENTS
+    return shown[:_SHOWN_LIMIT] + f" and {more:,} more" * (more > 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +44,8 @@ class Failure:
     recurs: bool = True
     """False if a fresh process did not fail, so that earlier cases or chance play a part."""
     errors: tuple[str, ...] = ()
+    hint: str | None = None
+    """The precondition that would exclude this kind of failure, if one does."""
     file: str | None = None
     replay: str | None = None
 
@@ -47,10 +53,10 @@ class Failure:
         instance = dumps(self.instance)
         if len(instance) > _SHOWN_LIMIT and self.file:
             instance = f"{self.n} elements; see the saved file"
-        best = f"{describe(self.optimum)}, from {list(self.optimal_elements)}"
+        best = f"{describe(self.optimum)}, from {_clipped(self.optimal_elements)}"
         rows = [
-            ("instance", instance),
-            ("answer", self.answer is not None and str(self.answer)[:_SHOWN_LIMIT]),
+            ("instance", instance[:_SHOWN_LIMIT] + " …" * (len(instance) > _SHOWN_LIMIT)),
+            ("answer", self.answer is not None and _clipped(self.answer)),
             ("optimum" if self.is_optimal else "best known", best),
             (
                 "seen",
@@ -58,6 +64,7 @@ class Failure:
             ),
             ("note", not self.recurs and "it depends on earlier cases or on chance"),
             *(("" if index else "stderr", line) for index, line in enumerate(self.errors)),
+            ("hint", self.hint),
             ("saved", self.file),
             ("replay", self.replay),
         ]
@@ -70,6 +77,7 @@ class Report:
     """The result of `check` or `grade_answers`."""
 
     cases: int
+    """Cases sent, the declined ones included."""
     failures: Sequence[Failure] = ()
     declined: int = 0
     worst_ratio: float | None = None
@@ -77,12 +85,20 @@ class Report:
     objectives: Mapping[str, int] = field(default_factory=dict)
     """Cases that were not declined, by kind of objective."""
     largest_n: int = 0
+    largest_k: int = 0
+    """Under cardinality the largest k up to n, and otherwise the most elements in an answer."""
     checked: Sequence[str] = ()
     """The kinds of failure that were looked for."""
     untested: str | None = None
     """Why a run without failures is still no pass."""
     notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    """Why the run says less than its count of cases suggests."""
     seed: int = 0
+
+    @property
+    def answered(self) -> int:
+        return self.cases - self.declined
 
     @property
     def verdict(self) -> Literal["pass", "fail", "undecided"]:
@@ -93,18 +109,21 @@ class Report:
             return ", ".join(f"{name} {count:,}" for name, count in counts.items())
 
         kinds = ", ".join(failure.kind for failure in self.failures)
-        cases = f"{self.cases:,} case{'s' * (self.cases != 1)}"
+        cases = f"{self.answered:,} case{'s' * (self.answered != 1)}"
+        sizes = f"n ≤ {self.largest_n:,}" + f", k ≤ {self.largest_k:,}" * bool(self.largest_k)
+        reach = f" with {sizes}" * bool(self.largest_n)
         conclusion = {
             "fail": f"{kinds}, in {cases}",
             "undecided": self.untested,
-            "pass": f"no failure in {cases}. That is evidence, not a proof.",
+            "pass": f"no failure in {cases}{reach}. That is evidence, not a proof.",
         }[self.verdict]
         rows = [
             ("families", listed(self.families)),
-            ("objectives", self.objectives and f"{listed(self.objectives)}; n ≤ {self.largest_n}"),
+            ("objectives", self.objectives and f"{listed(self.objectives)}; {sizes}"),
             ("looked for", ", ".join(self.checked)),
             ("worst ratio", self.worst_ratio is not None and f"{self.worst_ratio:.4f}"),
             *(("note", note) for note in self.notes),
+            *(("warning", warning) for warning in self.warnings),
         ]
         lines = [f"{name:<12} {text}" for name, text in rows if text]
         summary = "\n".join([*lines, f"{self.verdict}: {conclusion}"])
@@ -113,7 +132,9 @@ class Report:
     def to_json(self) -> str:
         """Write one JSON object. The numbers of an instance are written in full."""
         failures = [vars(f) | {"optimum": as_double(f.optimum)} for f in self.failures]
-        return dumps({"verdict": self.verdict, **vars(self), "failures": failures})
+        return dumps(
+            {"verdict": self.verdict, "answered": self.answered, **vars(self), "failures": failures}
+        )
 
     def to_junit(self) -> str:
         """Write JUnit XML, with one test for each promise."""
@@ -172,39 +193,3 @@ def checked_kinds(claim: Claim, has_orders: bool = False) -> list[str]:
         "lemma": has_orders,
     }
     return [kind for kind in KINDS if is_claimed.get(kind, True)]
-
-
-def summarize(claim: Claim, tally: Tally, failures: Sequence[Failure], seed: int) -> Report:
-    notes = []
-    if declined := tally.declined.total():
-        reason = min(tally.declined, key=lambda reason: (-tally.declined[reason], reason))
-        notes.append(f"{declined:,} cases were declined, most often with: {reason}")
-    if tally.too_slow:
-        notes.append(f"the program is too slow for large cases, so n was kept to {tally.too_slow}")
-    if not (claim.ratio or claim.matches or claim.lemmas):
-        notes.append("no ratio was claimed, so any feasible answer passes")
-    return Report(
-        cases=tally.families.total(),
-        failures=failures,
-        declined=declined,
-        worst_ratio=min((ratio for ratio, *_ in tally.worst.values()), default=None),
-        families=dict(sorted(tally.families.items())),
-        objectives=dict(sorted(tally.answered.items())),
-        largest_n=tally.largest,
-        checked=checked_kinds(claim, has_orders=tally.orders > 0),
-        untested=None if failures else _why_untested(claim, tally),
-        notes=notes,
-        seed=seed,
-    )
-
-
-def _why_untested(claim: Claim, tally: Tally) -> str | None:
-    if not tally.families:
-        return "no case was tried"
-    if not tally.answered:
-        return "every case was declined"
-    if tally.largest < 2 and tally.declined:
-        return "every case with more than one element was declined"
-    if claim.lemmas and not tally.orders:
-        return f'the lemmas of {claim.lemmas} need an "order" in the reply, and none had one'
-    return None

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
-from submax_conformance.claims.findings import Finding, is_costly
+from submax_conformance.claims.findings import SLOW_KINDS, Finding, is_costly
 from submax_conformance.instances.cases import case_of
 from submax_conformance.instances.sketch import Sketch
 from submax_conformance.programs.runner import Runner
@@ -15,11 +15,10 @@ from submax_conformance.search.shrinking import shrink
 from submax_conformance.search.tally import Tally, Witness
 from submax_conformance.verdicts.trial import run_trial
 
-_SEARCH_SHARE = 0.7
+_SEARCH_SHARE, _FIRST_ROUND_SHARE = 0.7, 0.5
 _SHRINK_TRIES, _SHRINK_RESTARTS, _SHRINK_HANGS = 1500, 150, 25
 _SHRINK_GRACE = 3
 _CONFIRMATIONS = 3
-_SLOW_KINDS = {"mismatch", "lemma", "nondeterministic", "ratio"}
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,9 @@ def search(scope: Scope, effort: Effort, runner: Runner, progress: Callable[[int
     ):
         if total.too_slow:
             scope = replace(scope, max_n=total.too_slow)
-        task = Task(scope, lanes, frozenset(total.witnesses), *deadlines)
+        # A slow program would spend all its time on the first round, before any local search.
+        ends = deadlines if total.families else (began + _FIRST_ROUND_SHARE * effort.seconds,) * 2
+        task = Task(scope, lanes, frozenset(total.witnesses), *ends, total.memories)
         if effort.executor is None:
             tallies = [run_lanes(task, runner)]
         else:
@@ -66,7 +67,7 @@ def minimize(scope: Scope, runner: Runner, witness: Witness, seconds: float) -> 
 
     def fails(sketch: Sketch) -> bool:
         nonlocal tries, restarts, hangs
-        skip = _SLOW_KINDS - {target.kind}
+        skip = SLOW_KINDS - {target.kind}
         trial = run_trial(runner, case_of(sketch), target.seed, skip=skip)
         tries, restarts = tries + 1, restarts + trial.restarted
         hangs += is_costly(trial.findings)
@@ -87,7 +88,7 @@ def minimize(scope: Scope, runner: Runner, witness: Witness, seconds: float) -> 
     runner.is_impatient = True
     if not fails_afresh(witness.sketch):
         return None
-    smallest = shrink(witness.sketch, fails, scope.kinds, may_continue)
+    smallest = shrink(witness.sketch, fails, scope.kinds, may_continue, scope.fitted)
     # Shrinking used short waits and a used process, so its result must stand without either.
     runner.is_impatient = False
     for sketch in dict.fromkeys([smallest, witness.sketch]):

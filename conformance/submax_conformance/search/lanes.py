@@ -1,9 +1,11 @@
 """The work of one worker in one round."""
 
+import math
 import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from random import Random
 
 from submax_conformance.claims.findings import COSTLY_KINDS, is_costly
@@ -12,12 +14,17 @@ from submax_conformance.instances.cases import case_of
 from submax_conformance.instances.sketch import ENUMERATION_LIMIT, Sketch
 from submax_conformance.programs.runner import Runner, running
 from submax_conformance.search.mutation import mutated, refined
+from submax_conformance.search.pace import is_merely_slow, next_rung_seconds
 from submax_conformance.search.plan import Lane, Scope
+from submax_conformance.search.recall import Memory, ask_again
 from submax_conformance.search.tally import Tally
 from submax_conformance.verdicts.trial import Trial, run_trial
 
-_RESTARTS_PER_LANE = 3
+_RESTARTS_PER_LANE, _MEMORIES_PER_LANE = 3, 2
 _TEMPERATURE = 0.003
+_CLIMB_STEPS_A_TURN = 6
+_FIRST_SHARE, _USUAL_SHARE = 0.4, 0.1
+"""A ladder stops before a case that would take this share of the time-out."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +36,8 @@ class Task:
     deadline: float
     deadline_after_failure: float
     """Earlier, to leave time for shrinking."""
+    memories: Sequence[Memory] = ()
+    """Cases of the first round, to ask again at the end."""
 
 
 def run_task(task: Task) -> Tally:
@@ -39,35 +48,48 @@ def run_task(task: Task) -> Tally:
 
 def run_lanes(task: Task, runner: Runner) -> Tally:
     """The lanes take turns, so that a deadline cuts all families short and none out."""
-    tallies = [Tally() for _ in task.lanes]
+    walks = [_Walk(task, runner, lane) for lane in task.lanes]
     turns = deque(
-        _Walk(task, runner, lane, tally).steps()
-        for lane, tally in zip(task.lanes, tallies, strict=True)
+        (walk.steps(), 1 if lane.origin is None else _CLIMB_STEPS_A_TURN)
+        for walk, lane in zip(walks, task.lanes, strict=True)
     )
     runner.is_impatient = not task.known.isdisjoint(COSTLY_KINDS)
     deadline = task.deadline_after_failure if task.known else task.deadline
     while turns:
-        trial = next(turns[0], None)
-        if trial is None:
-            turns.popleft()
-            continue
-        turns.rotate(-1)
-        if trial.findings:
-            deadline = task.deadline_after_failure
-            runner.is_impatient |= is_costly(trial.findings)
-        if time.time() > deadline:
-            break
+        steps, length = turn = turns.popleft()
+        trial = None
+        for trial in islice(steps, length):
+            if trial.findings:
+                deadline = task.deadline_after_failure
+                runner.is_impatient |= is_costly(trial.findings)
+            if time.time() > deadline:
+                break
+        if trial is not None:
+            turns.append(turn)
+            if time.time() > deadline:
+                break
     total = Tally()
-    for tally in tallies:
-        total.absorb(tally)
+    for walk in walks:
+        total.absorb(walk.tally)
+    if "nondeterministic" not in task.known | total.witnesses.keys():
+        _recall(runner, task.memories or total.memories, total)
     return total
+
+
+def _recall(runner: Runner, memories: Sequence[Memory], tally: Tally) -> None:
+    until = time.time() + runner.timeout / 2
+    for memory in memories:
+        trial = ask_again(runner, memory)
+        tally.note_findings(trial, memory.sketch, memory.family, memory.index, memory.family)
+        if "nondeterministic" in tally.witnesses or time.time() > until:
+            return
 
 
 class _Walk:
     """One lane. Its choices depend on its own results alone."""
 
-    def __init__(self, task: Task, runner: Runner, lane: Lane, tally: Tally) -> None:
-        self._task, self._runner, self._lane, self._tally = task, runner, lane, tally
+    def __init__(self, task: Task, runner: Runner, lane: Lane) -> None:
+        self._task, self._runner, self._lane, self.tally = task, runner, lane, Tally()
         self._random = Random(f"{task.scope.seed} lane {lane.first_index}")
 
     def steps(self) -> Iterator[Trial]:
@@ -79,59 +101,50 @@ class _Walk:
                 return
 
     def _draws(self) -> Iterator[Trial]:
-        scope, lane = self._task.scope, self._lane
+        scope, lane, runner = self._task.scope, self._lane, self._runner
+        family, allowance = FAMILIES[lane.family], math.inf
+        seconds: list[float] = []
+        if family.is_ladder:
+            pairs = family.pairs(scope.constraints, scope.kinds, scope.assume)
+            is_first = family.is_first_climb(lane.first_serial, len(pairs))
+            allowance = scope.timeout * (_FIRST_SHARE if is_first else _USUAL_SHARE)
         for step in range(lane.count):
-            sketch = FAMILIES[lane.family].draw(
-                scope.seed,
-                lane.first_serial + step,
-                scope.constraints,
-                scope.kinds,
-                scope.max_n,
-                scope.matroids,
-            )
-            if sketch is None or sketch.n > self._runner.largest_quick:
+            sketch = scope.draw(lane.family, lane.first_serial + step)
+            if sketch is None or sketch.n > runner.largest_quick:
                 continue
-            trial = self._try(sketch, step)
-            if self._is_merely_slow(sketch, trial):
-                self._tally.too_slow = self._runner.largest_quick
+            if seconds and next_rung_seconds(seconds) > allowance:
+                self.tally.is_cut_short |= allowance == scope.timeout * _FIRST_SHARE
+                return
+            trial = self._try(sketch, step, until=time.time() + min(allowance, scope.timeout))
+            if is_merely_slow(runner, sketch, trial):
+                self.tally.too_slow = runner.largest_quick
                 continue
-            self._tally.record(trial, sketch, lane.family, lane.first_index + step, lane.family)
+            seconds.append(trial.seconds)
+            self.tally.record(trial, sketch, lane.family, lane.first_index + step, lane.family)
             yield trial
-
-    def _is_merely_slow(self, sketch: Sketch, trial: Trial) -> bool:
-        """Speed was not promised. A slow program nears the limit as n grows; a hang is sudden."""
-        runner = self._runner
-        timed_out = any(finding.kind == "hang" for finding in trial.findings)
-        if not timed_out or sketch.n <= ENUMERATION_LIMIT or runner.is_impatient:
-            return False
-        size = quick = ENUMERATION_LIMIT
-        while size < sketch.n:
-            exchange = runner.ask(case_of(sketch.keeping(range(size))), seed=0)
-            if exchange.restarted:
-                break
-            quick = size if exchange.seconds < runner.timeout / 50 else quick
-            if exchange.seconds > runner.timeout / 10:
-                runner.largest_quick = quick
-                return True
-            size += 1 + size // 25
-        return False
+            if family.is_ladder and trial.findings:
+                return  # A higher rung would only fail again, and more slowly.
 
     def _climb(self, origin: Sketch) -> Iterator[Trial]:
         """Anneal towards the lowest ratio."""
-        lane, lowest = self._lane, float("inf")
-        sketch = refined(origin) if refined(origin).can_be(origin.kind) else origin
+        scope, lane, lowest = self._task.scope, self._lane, float("inf")
+        sketch = scope.fitted(refined(origin)) or origin
         for step in range(lane.count):
-            candidate = mutated(sketch, self._random, self._task.scope.max_n) if step else sketch
-            trial = self._try(candidate, step)
-            self._tally.record(
-                trial, candidate, lane.family, lane.first_index + step, "local-search"
-            )
+            candidate = mutated(sketch, self._random, scope.max_n, scope.assume) if step else sketch
+            trial = self._try(candidate, step, until=time.time() + scope.timeout)
+            index = lane.first_index + step
+            self.tally.record(trial, candidate, lane.family, index, "local-search")
             allowance = self._random.expovariate(1 / _TEMPERATURE) * (1 - step / lane.count)
             if trial.ratio is not None and trial.ratio <= lowest + allowance:
                 sketch, lowest = candidate, trial.ratio
             yield trial
 
-    def _try(self, sketch: Sketch, step: int) -> Trial:
+    def _try(self, sketch: Sketch, step: int, until: float) -> Trial:
         seed, index = self._random.getrandbits(31), self._lane.first_index + step
-        skip = self._task.known | self._tally.witnesses.keys()
-        return run_trial(self._runner, case_of(sketch), seed, index, skip)
+        skip, memories = self._task.known | self.tally.witnesses.keys(), self.tally.memories
+        trial = run_trial(self._runner, case_of(sketch), seed, index, skip, until)
+        is_wanted = self._runner.claim.deterministic and not self._task.memories
+        has_room = len(memories) < _MEMORIES_PER_LANE and sketch.cells <= ENUMERATION_LIMIT * 100
+        if is_wanted and has_room and trial.elements and not trial.findings:
+            memories.append(Memory(index, self._lane.family, sketch, seed, trial.elements))
+        return trial

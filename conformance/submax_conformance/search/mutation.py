@@ -1,10 +1,11 @@
 """Small random changes to a sketch, for the local search. Every sketch is a valid instance."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from random import Random
 
-from submax_conformance.instances.sketch import Sketch
+from submax_conformance.instances.assumptions import fitted
+from submax_conformance.instances.sketch import IRRATIONAL_KINDS, Sketch
 
 _RESOLUTION, _LARGEST, _MOST_ELEMENTS, _MOST_COLUMNS = 1000, 2**36, 10, 32
 
@@ -13,34 +14,40 @@ def refined(sketch: Sketch) -> Sketch:
     """Return the same instance in smaller units, so that it can be changed by a little."""
     top = max((max(column) for column in sketch.columns), default=0)
     factor = max(1, _RESOLUTION // max(1, top))
+    if sketch.kind in IRRATIONAL_KINDS:  # The shape of a determinant depends on its scale.
+        bits = min(factor.bit_length() - 1, max(0, sketch.value_exponent + 12))
+        sketch, factor = replace(sketch, value_exponent=sketch.value_exponent - bits), 2**bits
     sketch = replace(
-        sketch.with_columns([[entry * factor for entry in column] for column in sketch.columns]),
+        sketch.with_entries(lambda entry: entry * factor),
         floor=sketch.floor * factor,
         cap=sketch.cap and sketch.cap * factor,
     )
-    if sketch.constraint == "cardinality":
+    if sketch.constraint in ("cardinality", "none"):
         return sketch
     factor = max(1, _RESOLUTION // max(1, sketch.budget))
     costs = tuple(cost * factor for cost in sketch.costs)
     return replace(sketch, costs=costs, budget=sketch.budget * factor)
 
 
-def mutated(sketch: Sketch, random: Random, max_n: int) -> Sketch:
-    """Make a change or two that the sketch's kind can express."""
+def mutated(sketch: Sketch, random: Random, max_n: int, assume: Collection[str] = ()) -> Sketch:
+    """Make a change or two that the sketch's kind can express, within the assumptions."""
     for _ in range(20):
         changed = sketch
         for _ in range(random.choice([1, 1, 2, 3])):
             if changed.n and changed.columns:
                 changed = random.choice(_MOVES)(changed, random)
         is_small = changed.n <= min(max_n, _MOST_ELEMENTS) and len(changed.columns) <= _MOST_COLUMNS
-        if changed != sketch and is_small and changed.can_be(changed.kind):
-            return changed
+        if is_small and (fit := fitted(changed, assume)) and fit != sketch:
+            return fit
     return sketch
 
 
 def _nudged(number: int, random: Random) -> int:
     spread = random.choice([0.01, 0.05, 0.2, 1])
-    return min(_LARGEST, max(0, round(number * 2 ** random.gauss(0, spread) + random.gauss(0, 1))))
+    return min(
+        max(_LARGEST, number),
+        max(0, round(number * 2 ** random.gauss(0, spread) + random.gauss(0, 1))),
+    )
 
 
 def _reweigh_column(sketch: Sketch, random: Random) -> Sketch:
@@ -100,6 +107,8 @@ def _reprice(sketch: Sketch, random: Random) -> Sketch:
     """Change k; or change a cost by a little, or so that some set just fits or just fails to."""
     if sketch.constraint == "cardinality":
         return replace(sketch, budget=max(1, sketch.budget + random.choice([-1, 1])))
+    if sketch.constraint == "none":
+        return _reweigh_edge(sketch, random)
     if sketch.rules and (not sketch.budget or random.random() < 0.5):
         return _relabel(sketch, random)
     costs, element = list(sketch.costs), random.randrange(sketch.n)
@@ -108,6 +117,13 @@ def _reprice(sketch: Sketch, random: Random) -> Sketch:
     nudged = _nudged(costs[element], random)
     costs[element] = max(1, random.choice([nudged, nudged, nudged, boundary, boundary, 1]))
     return replace(sketch, costs=tuple(costs))
+
+
+def _reweigh_edge(sketch: Sketch, random: Random) -> Sketch:
+    columns = list(map(list, sketch.columns))
+    column, element = random.choice(columns), random.randrange(sketch.n)
+    column[element] = _nudged(column[element], random)
+    return sketch.with_columns(columns)
 
 
 def _relabel(sketch: Sketch, random: Random) -> Sketch:

@@ -3,19 +3,24 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
+from submax_conformance.instances.matrices import without_tail
 from submax_conformance.instances.sketch import EXACT_KINDS, Sketch
 
 _DETAIL_LIMIT = 400
+_FEW, _PLACES = 30, 8
+"""Among more elements or columns than this, a run is removed at only so many places."""
 
 
 def complexity(sketch: Sketch) -> tuple[int, ...]:
     """Order sketches so that every step of shrinking makes progress."""
-    entries = [entry for row in sketch.offers for entry in row]
+    entries = sketch.entries
     return (
         sketch.n,
         EXACT_KINDS.index(sketch.kind) if sketch.kind in EXACT_KINDS else len(EXACT_KINDS),
         len(sketch.rules),
+        len(sketch.tail),
         len(entries),
         abs(sketch.value_exponent) + abs(sketch.cost_exponent),
         sum(map(bool, [*entries, sketch.floor, sketch.cap is not None])),
@@ -29,11 +34,18 @@ def shrink(
     still_fails: Callable[[Sketch], bool],
     kinds: Sequence[str],
     may_continue: Callable[[], bool],
+    fitted: Callable[[Sketch], Sketch | None],
 ) -> Sketch:
-    """Repeat each pass until none helps. Fewer elements matter most, so they are tried first."""
+    """Repeat each pass until none helps. Fewer elements matter most, so they are tried first.
+
+    `fitted` keeps each candidate inside the program's preconditions.
+    """
     passes = [
         _fewer_elements,
-        lambda sketch: (replace(sketch, kind=kind) for kind in kinds),
+        lambda sketch: (
+            replace(sketch, kind=kind) for kind in kinds if "cut" not in (kind, sketch.kind)
+        ),
+        lambda sketch: iter([without_tail(sketch)] if sketch.tail and sketch.n <= _FEW else []),
         _plainer_rules,
         _fewer_columns,
         _plainer_scales,
@@ -45,7 +57,7 @@ def shrink(
         if candidate in tried or complexity(candidate) >= complexity(sketch):
             return False
         tried.add(candidate)
-        return candidate.can_be(candidate.kind) and still_fails(candidate)
+        return still_fails(candidate)
 
     before = None
     while sketch != before:
@@ -53,15 +65,16 @@ def shrink(
         for simplify in passes:
             candidates = simplify(sketch)
             while may_continue() and (candidate := next(candidates, None)) is not None:
-                if is_better(candidate):
-                    sketch, candidates = candidate, simplify(candidate)
+                if (fit := fitted(candidate)) and is_better(fit):
+                    sketch, candidates = fit, simplify(fit)
     return sketch
 
 
 def _without_runs(count: int) -> Iterator[list[int]]:
     """Yield the positions left after removing a run, longest runs first."""
-    for length in sorted({max(1, count >> halvings) for halvings in range(10)}, reverse=True):
-        for start in range(0, count, length):
+    for length in sorted({max(1, count >> halvings) for halvings in range(20)}, reverse=True):
+        starts = range(0, count, length)
+        for start in starts[:: 1 if count <= _FEW else 1 + len(starts) // _PLACES]:
             yield [*range(start), *range(start + length, count)]
 
 
@@ -69,15 +82,17 @@ def _fewer_elements(sketch: Sketch) -> Iterator[Sketch]:
     for kept in _without_runs(sketch.n):
         smaller = sketch.keeping(kept)
         # A program may only take square matrices, or only fail on them.
-        if len(sketch.columns) == sketch.n:
+        if sketch.width == sketch.n:
             columns = smaller.columns
             smaller = smaller.with_columns([columns[u] for u in kept])
             yield smaller
         yield sketch.keeping(kept)
-        if len(kept) == sketch.n - 1 and sketch.n <= 30:
-            [dropped] = set(range(sketch.n)) - set(kept)
-            yield replace(smaller, budget=max(0, sketch.budget - sketch.costs[dropped]))
-    for budget in _smaller(sketch.budget) if sketch.constraint == "cardinality" else ():
+        if len(kept) == sketch.n - 1 or sketch.tail:
+            saved = sum(sketch.costs) - sum(smaller.costs)
+            yield replace(smaller, budget=max(0, sketch.budget - saved))
+    for budget in (
+        _smaller(sketch.budget) if sketch.constraint == "cardinality" or sketch.tail else ()
+    ):
         yield replace(sketch, budget=budget)
 
 
@@ -113,19 +128,23 @@ def _plainer_scales(sketch: Sketch) -> Iterator[Sketch]:
     for exponent in _smaller(sketch.cost_exponent):
         yield replace(sketch, cost_exponent=exponent)
     for divisor in (2**20, 1000, 100, 10, 3, 2):
-        divided = [[math.ceil(entry / divisor) for entry in column] for column in sketch.columns]
+        divided = sketch.with_entries(partial(_divided, divisor))
         cap = sketch.cap and math.ceil(sketch.cap / divisor)
-        yield replace(sketch.with_columns(divided), floor=sketch.floor // divisor, cap=cap)
+        yield replace(divided, floor=sketch.floor // divisor, cap=cap)
         costs = tuple(math.ceil(cost / divisor) for cost in sketch.costs)
         for budget in (sketch.budget // divisor, math.ceil(sketch.budget / divisor)):
             yield replace(sketch, costs=costs, budget=budget)
+
+
+def _divided(divisor: int, entry: int) -> int:
+    return -(-entry // divisor)
 
 
 def _smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
     columns = sketch.columns
     for budget in _smaller(sketch.budget):
         yield replace(sketch, budget=budget)
-    if sketch.n * len(columns) > _DETAIL_LIMIT:
+    if sketch.n * max(1, len(columns)) > _DETAIL_LIMIT:
         return
     for element, cost in enumerate(sketch.costs if sketch.constraint != "cardinality" else ()):
         for less in _smaller(cost):
@@ -150,5 +169,7 @@ def _smaller(number: int) -> list[int]:
         3 * size // 4,
         rounder,
         size - 1 if size <= 20 else size - size % 10,
+        1 << max(0, size.bit_length() - 1),  # A fault often begins at a power of two, or just past.
+        1 + (1 << max(0, size.bit_length() - 1)),
     }
     return [sign * option for option in sorted(options) if 0 <= option < size]

@@ -1,12 +1,18 @@
 """What a part of a run saw. Tallies add up to the same total in any order."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from submax_conformance.claims.findings import Finding
+from submax_conformance.families.catalogue import FAMILIES
+from submax_conformance.instances.assumptions import broken_by
+from submax_conformance.instances.cases import case_of
 from submax_conformance.instances.sketch import ENUMERATION_LIMIT, Sketch
+from submax_conformance.search.recall import Memory
 from submax_conformance.search.shrinking import complexity
 from submax_conformance.verdicts.trial import Trial
+
+_MOST_CELLS_EXAMINED = 10_000
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,19 @@ class Tally:
     witnesses: dict[str, Witness] = field(default_factory=dict)
     worst: dict[str, tuple[float, int, Sketch]] = field(default_factory=dict)
     """For each family, the lowest ratio, its index in the run, and the sketch."""
+    broken: defaultdict[str, set[frozenset[str]]] = field(default_factory=lambda: defaultdict(set))
+    """By kind of failure: the assumptions that each small failing case breaks."""
+    sources: defaultdict[str, set[tuple[str, str]]] = field(
+        default_factory=lambda: defaultdict(set)
+    )
+    """By kind of failure: the family and the objective of each failing case."""
+    memories: list[Memory] = field(default_factory=list)
     largest: int = 0
+    most_picks: int = 0
+    changed_input: int = 0
+    too_close: int = 0
+    is_cut_short: bool = False
+    """A ladder stopped early, because the program was slow."""
     orders: int = 0
     too_slow: int | None = None
     """If the program is too slow for large cases: the size up to which it is quick."""
@@ -47,11 +65,24 @@ class Tally:
         self.answered[sketch.kind] += 1
         self.largest = max(self.largest, sketch.n)
         self.orders += trial.had_order
+        self.changed_input += bool(trial.changed_input)
+        self.too_close += trial.too_close
+        is_counted = sketch.constraint == "cardinality"
+        picks = min(sketch.budget, sketch.n) if is_counted else len(trial.elements or ())
+        self.most_picks = max(self.most_picks, picks)
+        self.note_findings(trial, sketch, family, index, source)
+        if trial.ratio is not None:
+            self._lower(family, (trial.ratio, index, sketch))
+
+    def note_findings(
+        self, trial: Trial, sketch: Sketch, family: str, index: int, source: str
+    ) -> None:
         self.counts.update({finding.kind for finding in trial.findings})
         for finding in trial.findings:
             self._keep(Witness(finding, sketch, source, index))
-        if trial.ratio is not None:
-            self._lower(family, (trial.ratio, index, sketch))
+            self.sources[finding.kind].add((family, sketch.kind))
+            if sketch.cells <= _MOST_CELLS_EXAMINED:
+                self.broken[finding.kind].add(broken_by(case_of(sketch).document))
 
     def absorb(self, other: "Tally") -> None:
         for name in ("families", "answered", "declined", "counts"):
@@ -61,7 +92,14 @@ class Tally:
         for family, low in other.worst.items():
             self._lower(family, low)
         self.largest = max(self.largest, other.largest)
-        self.orders += other.orders
+        self.most_picks = max(self.most_picks, other.most_picks)
+        for name in ("orders", "changed_input", "too_close"):
+            setattr(self, name, getattr(self, name) + getattr(other, name))
+        for kind in other.sources:
+            self.sources[kind] |= other.sources[kind]
+            self.broken[kind] |= other.broken[kind]
+        self.memories = sorted([*self.memories, *other.memories], key=lambda memory: memory.index)
+        self.is_cut_short |= other.is_cut_short
         self.too_slow = min(filter(None, [self.too_slow, other.too_slow]), default=None)
 
     def origins(self) -> dict[str, tuple[float, Sketch]]:
@@ -69,7 +107,7 @@ class Tally:
         return {
             family: (ratio, sketch)
             for family, (ratio, _, sketch) in self.worst.items()
-            if 0 < sketch.n <= ENUMERATION_LIMIT
+            if 0 < sketch.n <= ENUMERATION_LIMIT and not FAMILIES[family].is_ladder
         }
 
     def _keep(self, witness: Witness) -> None:

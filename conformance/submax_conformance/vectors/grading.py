@@ -19,7 +19,7 @@ from submax.solving.ratios import Ratio
 from submax_conformance.claims.claim import Claim, read_claim, read_names
 from submax_conformance.claims.findings import Finding
 from submax_conformance.instances.cases import Case, case_from_document
-from submax_conformance.instances.sketch import CONSTRAINTS
+from submax_conformance.instances.sketch import LIMITS
 from submax_conformance.programs.replies import Answer, Declined, Query, malformed, read_message
 from submax_conformance.reports.report import Failure, Report, checked_kinds, failure_of
 from submax_conformance.vectors.layout import SUITE_FILE, Suite, Vector
@@ -34,15 +34,15 @@ def grade_answers(
     ratio: Number | None = None,
     matches: str | None = None,
     strict_ties: bool = False,
-    constraint: str | Iterable[str] = CONSTRAINTS,
+    constraint: str | Iterable[str] = LIMITS,
 ) -> Report:
     """Grade one reply of the protocol for each vector, matched by "id" or else by position.
 
     With no claim given, each answer must reach the guarantee of its vector's algorithm.
     """
     claims: dict[str, Any] = {"ratio": ratio, "matches": matches, "strict_ties": strict_ties}
-    wanted, vectors = read_names(constraint, CONSTRAINTS, "constraint"), read_suite(folder)
-    if matches and constraint is CONSTRAINTS:
+    wanted, vectors = read_names(constraint, LIMITS, "constraint"), read_suite(folder)
+    if matches and constraint is LIMITS:
         [name] = read_names([matches], submax.ALGORITHMS, "matches")
         wanted = tuple(kind for kind in wanted if kind in submax.ALGORITHMS[name].guarantees)
     read_claim(**claims).require_constraints(wanted)

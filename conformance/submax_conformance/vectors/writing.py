@@ -13,9 +13,9 @@ import submax
 from submax import InputError
 from submax.basics.numbers import to_json_number
 from submax_conformance.claims.claim import Claim
-from submax_conformance.families.catalogue import FAMILIES, LARGE
+from submax_conformance.families.catalogue import IN_VECTORS, LARGE
 from submax_conformance.instances.cases import Case, case_from_document, case_of
-from submax_conformance.instances.sketch import CONSTRAINTS, EXACT_KINDS
+from submax_conformance.instances.sketch import EXACT_KINDS
 from submax_conformance.instances.wire import dumps
 from submax_conformance.programs.runner import request
 from submax_conformance.vectors.layout import (
@@ -58,8 +58,8 @@ def write_vectors(folder: str | os.PathLike[str]) -> int:
 
 
 def _drawn_cases() -> Iterator[Entry]:
-    for constraint in CONSTRAINTS:
-        for family in FAMILIES.values():
+    for constraint in _PER_FAMILY:
+        for family in IN_VECTORS:
             if not family.pairs([constraint], EXACT_KINDS):
                 continue
             for serial in range(_PER_FAMILY[constraint]):

@@ -154,6 +154,8 @@ class InstanceFile(Struct, forbid_unknown_fields=True):
     n: Whole | UnsetType = UNSET
     epsilon: Any = UNSET
     seed: Any = UNSET
+    points: Any = UNSET
+    metric: Any = UNSET
     comment: Any = UNSET
     schema: Any = field(default=UNSET, name="$schema")
 
