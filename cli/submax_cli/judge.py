@@ -48,7 +48,9 @@ def judge(
     if ratio is None:
         guarantee = choose_algorithm(None, instance).guarantees[instance.constraint.kind]
         ratio = describe(promised_ratio(guarantee, instance, settings))
-    judgement = submax.judge(instance, options.index_list(elements, "elements"), ratio)
+    judgement = submax.judge(
+        instance, options.index_list(elements, "elements"), ratio, epsilon=epsilon
+    )
     if as_json:
         print_json(
             {

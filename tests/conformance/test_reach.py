@@ -150,3 +150,14 @@ def test_smooth_objectives_come_at_extreme_scales():
 def test_the_next_rung_is_predicted_from_growth_and_not_from_overhead():
     assert next_rung_seconds([1.0, 1.0, 1.0]) < 1.1
     assert next_rung_seconds([0.001, 0.01, 0.08]) > 0.5
+
+
+def gives_up_above_200(problem):
+    chosen = submax.solve(problem.instance, "fast-threshold", epsilon=problem.epsilon).elements
+    return chosen if problem.n <= 200 else chosen[:1]
+
+
+def test_a_case_too_large_to_match_must_still_keep_the_guarantee():
+    options = {"objectives": "modular", "families": ["many-picks"], "cases": 6, "timeout": 60}
+    [failure] = check(gives_up_above_200, matches="fast-threshold", **options).failures
+    assert (failure.kind, failure.n > 200) == ("mismatch", True)

@@ -30,6 +30,6 @@ def rounded_objective(case: Case) -> submax.Objective:
 
 def is_monotone(case: Case) -> bool:
     objective = case.document["objective"]
-    if objective["kind"] == "weighted_sum":
+    if objective["kind"] == "sum":
         return rounded_objective(case).is_monotone
     return objective["kind"] != "cut" and bool(objective.get("monotone", True))

@@ -49,6 +49,13 @@ def without_tail(sketch: Sketch) -> Sketch:
     return replace(sketch, offers=tuple(map(tuple, rows_of(sketch).tolist())), tail=())
 
 
+def as_seen(sketch: Sketch) -> Sketch:
+    """Write a square view out, so that an element can be removed together with its column."""
+    if sketch.view not in ("square", "symmetric") and sketch.kind != "cut":
+        return sketch
+    return replace(sketch, offers=tuple(map(tuple, matrix_of(sketch).entries.tolist())), tail=())
+
+
 def matrix_of(sketch: Sketch) -> Matrix:
     """Return the similarities, the features or the edge weights. Row u belongs to element u."""
     rows, exponent, view = rows_of(sketch), sketch.value_exponent, sketch.view

@@ -11,16 +11,11 @@ from xml.etree import ElementTree
 
 from submax.basics.numbers import describe
 from submax_conformance.claims.claim import Claim
-from submax_conformance.claims.findings import KINDS, Finding
+from submax_conformance.claims.findings import KINDS, Finding, listed
 from submax_conformance.instances.cases import Case
 from submax_conformance.instances.wire import as_double, dumps
 
-_SHOWN_LIMIT, _SHOWN_ELEMENTS = 1200, 40
-
-
-def _clipped(elements: Sequence[Any]) -> str:
-    shown, more = str(list(elements[:_SHOWN_ELEMENTS])), len(elements) - _SHOWN_ELEMENTS
-    return shown[:_SHOWN_LIMIT] + f" and {more:,} more" * (more > 0)
+_SHOWN_LIMIT = 1200
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,10 +48,10 @@ class Failure:
         instance = dumps(self.instance)
         if len(instance) > _SHOWN_LIMIT and self.file:
             instance = f"{self.n} elements; see the saved file"
-        best = f"{describe(self.optimum)}, from {_clipped(self.optimal_elements)}"
+        best = f"{describe(self.optimum)}, from {listed(self.optimal_elements)}"
         rows = [
             ("instance", instance[:_SHOWN_LIMIT] + " …" * (len(instance) > _SHOWN_LIMIT)),
-            ("answer", self.answer is not None and _clipped(self.answer)),
+            ("answer", self.answer is not None and listed(self.answer)[:_SHOWN_LIMIT]),
             ("optimum" if self.is_optimal else "best known", best),
             (
                 "seen",
@@ -105,7 +100,7 @@ class Report:
         return "fail" if self.failures else "undecided" if self.untested else "pass"
 
     def __str__(self) -> str:
-        def listed(counts: Mapping[str, int]) -> str:
+        def counted(counts: Mapping[str, int]) -> str:
             return ", ".join(f"{name} {count:,}" for name, count in counts.items())
 
         kinds = ", ".join(failure.kind for failure in self.failures)
@@ -118,8 +113,8 @@ class Report:
             "pass": f"no failure in {cases}{reach}. That is evidence, not a proof.",
         }[self.verdict]
         rows = [
-            ("families", listed(self.families)),
-            ("objectives", self.objectives and f"{listed(self.objectives)}; {sizes}"),
+            ("families", counted(self.families)),
+            ("objectives", self.objectives and f"{counted(self.objectives)}; {sizes}"),
             ("looked for", ", ".join(self.checked)),
             ("worst ratio", self.worst_ratio is not None and f"{self.worst_ratio:.4f}"),
             *(("note", note) for note in self.notes),
@@ -189,6 +184,7 @@ def checked_kinds(claim: Claim, has_orders: bool = False) -> list[str]:
         "ratio": claim.ratio is not None,
         "queries": claim.max_queries is not None,
         "nondeterministic": claim.deterministic,
+        "changed-input": claim.deterministic,
         "mismatch": claim.matches is not None,
         "lemma": has_orders,
     }

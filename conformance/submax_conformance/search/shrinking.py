@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from submax_conformance.instances.matrices import without_tail
+from submax_conformance.instances.matrices import as_seen, without_tail
 from submax_conformance.instances.sketch import EXACT_KINDS, Sketch
 
 _DETAIL_LIMIT = 400
@@ -60,6 +60,8 @@ def shrink(
         return still_fails(candidate)
 
     before = None
+    if sketch.n <= _FEW and (seen := fitted(as_seen(sketch))) and seen != sketch:
+        sketch = seen if still_fails(seen) else sketch
     while sketch != before:
         before = sketch
         for simplify in passes:

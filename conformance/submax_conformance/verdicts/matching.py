@@ -9,7 +9,9 @@ import submax
 from submax import Trace
 from submax.basics.numbers import describe
 from submax.objectives.interface import data_size
+from submax.solving.guarantees import promised_ratio
 from submax.solving.ratios import most_elements
+from submax.solving.settings import Settings
 from submax_conformance.claims.claim import Claim
 from submax_conformance.claims.findings import TOLERANCE, Finding, listed
 from submax_conformance.claims.parts import constraint_of, is_monotone, rounded_objective
@@ -30,8 +32,27 @@ _MOST_WORK = 250_000
 
 def check_match(case: Case, claim: Claim, answer: Answer) -> Iterator[Finding]:
     """The sets must be equal, but for picks that gain nothing. The order shows where they part."""
-    if claim.matches and (complaint := _complaint(case, claim, claim.matches, answer.elements)):
+    if claim.matches is None:
+        return
+    complaint = _complaint(case, claim, claim.matches, answer.elements)
+    if complaint := complaint or _below_guarantee(case, claim, claim.matches, answer.elements):
         yield Finding("mismatch", complaint)
+
+
+def _below_guarantee(case: Case, claim: Claim, algorithm: str, elements: list[int]) -> str | None:
+    """Where size or ties leave the match in doubt, every run still keeps the guarantee."""
+    if case.n <= ENUMERATION_LIMIT or not is_monotone(case):
+        return None
+    instance = submax.Instance(submax.Modular([0] * case.n), constraint_of(case))
+    guarantee = submax.ALGORITHMS[algorithm].guarantees[instance.constraint.kind]
+    share = promised_ratio(guarantee, instance, Settings(epsilon=claim.epsilon))
+    worth, best = case.value(elements), case.best.value
+    if worth * (1 + TOLERANCE) >= share * best:
+        return None
+    return (
+        f"{algorithm} reaches {guarantee.formula} of a feasible set worth {describe(best)}, "
+        f"and the program only {describe(worth)}"
+    )
 
 
 def _complaint(case: Case, claim: Claim, algorithm: str, elements: list[int]) -> str | None:

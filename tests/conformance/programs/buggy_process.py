@@ -78,6 +78,14 @@ def returns_pairs(problem):
     return [(u, problem.value(chosen[: step + 1])) for step, u in enumerate(chosen)]
 
 
+def uses_up_its_costs(problem):
+    """Takes each chosen element out of the caller's list."""
+    chosen = greedy(problem.value, range(problem.n), problem.k)
+    for element in chosen:
+        problem.costs[element] = float("inf")
+    return chosen
+
+
 RATIO = {"ratio": "1-1/e"}
 HALF = {"constraint": "knapsack", "ratio": 0.5}
 
@@ -91,4 +99,5 @@ BUGS = [
     (floods_the_output, RATIO, "flood"),
     (returns_none_when_empty, RATIO, "malformed"),
     (returns_pairs, RATIO, "malformed"),
+    (uses_up_its_costs, {"deterministic": True}, "changed-input"),
 ]
