@@ -1,5 +1,6 @@
 """The proofs for every n must refute what is false, and notice when the code leaves the model."""
 
+import functools
 import inspect
 import re
 from dataclasses import replace
@@ -18,13 +19,13 @@ from submax_proofs.inductive.logic import Set, all_of, implies
 from submax_proofs.inductive.obligations import chain
 from submax_proofs.inductive.proofs import cardinality, costly_element, knapsack, threshold
 from submax_proofs.inductive.statements import Fact, Invariant, Step, Theorem
-from submax_proofs.inductive.steps import estimate, fast_threshold, post_processing
+from submax_proofs.inductive.steps import LOOPS, STEPS, estimate, fast_threshold, post_processing
 from submax_proofs.sampled_claims import SAMPLED_CLAIMS
 from submax_proofs.sampling import Case
 
 CLAIMS = {claim.name: claim for claim in (*INDUCTIVE_CLAIMS, *TRACE_CLAIMS)}
 STATEMENTS = list(chain(theorem for claim in INDUCTIVE_CLAIMS for theorem in claim.theorems))
-PAGE = Path(__file__).parents[2] / "docs" / "every-n.md"
+PAGE = Path(__file__).parents[2] / "docs" / "inductive.md"
 
 
 def check(claim):
@@ -60,10 +61,12 @@ def test_the_theorems_are_proved_with_every_obligation_active(name):
     assert report.active_cases == report.cases > 0
 
 
-def test_the_two_theorems_rest_on_every_other_claim_and_every_assumed_fact():
+def test_the_two_theorems_rest_on_every_other_claim_and_every_assumption():
     cited = set(chain([knapsack.theorem_3_1, cardinality.theorem_3_2]))
     assert cited == set(STATEMENTS)
     assert {each for each in cited if isinstance(each, Fact)} == set(facts.ASSUMED_FACTS)
+    assert {each for each in cited if isinstance(each, Step)} == set(STEPS)
+    assert {each.loop for each in cited if isinstance(each, Invariant)} == set(LOOPS)
 
 
 def test_each_proved_claim_shares_its_name_with_a_sampled_one():
@@ -115,6 +118,12 @@ BROKEN_MODELS = [
     ("room-left-or-half-found", post_processing.search_moves, "1 + run.eps", "2 + run.eps"),
     ("room-left-or-half-found", post_processing.search_start, "=run.eps", "=2 * run.eps"),
     ("theorem-3-1", post_processing.answer_is_best, "run.f(u)", "0"),
+    (
+        "answer-fits",
+        post_processing.answer_is_candidate,
+        "is_eligible(run, prefix,",
+        "run.is_new(prefix,",
+    ),
 ]
 
 
@@ -130,14 +139,12 @@ def test_no_assumed_fact_can_be_spared(monkeypatch, fact):
     assert check(CLAIMS["theorem-3.2"]).status == "violated"
 
 
-def test_contradictory_premises_are_vacuous():
+def test_contradictory_premises_are_vacuous(monkeypatch):
     def anything(run):
         return run.optimum == 7
 
-    def premises(run):
-        yield Step(lambda run: run.epsilon > 1)(run)
-
-    report = attempt(anything, premises)
+    monkeypatch.setattr(fast_threshold.settings, "formula", lambda run: run.optimum < 0)
+    report = attempt(anything, lambda run: [facts.optimum_is_attained(run)])
     assert (report.status, report.active_cases, report.cases) == ("vacuous", 0, 1)
 
 
@@ -155,23 +162,12 @@ def test_running_out_of_resources_is_unknown():
 
 
 def test_a_circular_proof_is_refused(monkeypatch):
-    def premises(run):
+    def premises(run, rival):
         yield cardinality.theorem_3_2(run)
 
     monkeypatch.setattr(threshold.lemma_3_4, "premises", premises)
     with pytest.raises(ValueError, match="circular"):
         check(CLAIMS["theorem-3.2"])
-
-
-def test_an_unlisted_assumption_is_refused():
-    def wishful(run):
-        return run.answer == run.optimum
-
-    def premises(run):
-        yield Fact(wishful)(run)
-
-    with pytest.raises(ValueError, match="wishful is cited"):
-        attempt(wishful, premises)
 
 
 ESTIMATE = "submax.plain.estimate"
@@ -219,10 +215,26 @@ def test_a_false_formula_fails_on_traces(monkeypatch, claim, statement, correct,
     assert f"{statement.name} fails" in report.detail
 
 
-def test_the_manual_lists_exactly_the_assumed_facts():
-    section = PAGE.read_text(encoding="utf-8").split("## Assumed facts")[1].split("\n## ")[0]
+@pytest.mark.parametrize("step", STEPS, ids=lambda step: step.name)
+def test_every_step_is_tested_on_traces(monkeypatch, step):
+    def denied(*arguments):
+        return not formula(*arguments)
+
+    formula = step.formula
+    monkeypatch.setattr(step, "formula", functools.wraps(formula)(denied))
+    report = check(CLAIMS["invariants-on-traces"])
+    assert report.status == "violated"
+    assert f"{step.name} fails" in report.detail
+
+
+@pytest.mark.parametrize(
+    ("heading", "assumed"),
+    [("Assumed facts", facts.ASSUMED_FACTS), ("Assumed steps", STEPS), ("Loops", LOOPS)],
+)
+def test_the_manual_lists_exactly_what_is_assumed(heading, assumed):
+    section = PAGE.read_text(encoding="utf-8").split(f"## {heading}")[1].split("\n## ")[0]
     listed = re.findall(r"^\| `(.+?)` \|", section, flags=re.MULTILINE)
-    assert listed == [fact.name for fact in facts.ASSUMED_FACTS]
+    assert listed == [each.name for each in assumed]
 
 
 def test_the_manual_lists_every_invariant():

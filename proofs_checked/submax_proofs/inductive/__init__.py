@@ -1,4 +1,4 @@
 """Proofs for every n: loop invariants that Z3 discharges, and that real traces must satisfy.
 
-`steps` models the algorithms, `facts` lists what is assumed, and `proofs` derives the rest.
+`steps` models the algorithms, `facts` states the mathematics, and `proofs` derives the rest.
 """

@@ -1,14 +1,17 @@
 """The claims proved for every n, and the sampled claims that tie those proofs to the code."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 
 from hypothesis import strategies as st
 
+from submax import Cardinality, Instance, Knapsack, Modular
 from submax_proofs.claims import Claim, ClaimReport
-from submax_proofs.inductive.obligations import chain
+from submax_proofs.inductive.obligations import chain, is_accounted_for
 from submax_proofs.inductive.proofs import (
+    answer,
     cardinality,
     costly_element,
     estimate,
@@ -17,10 +20,15 @@ from submax_proofs.inductive.proofs import (
     threshold,
 )
 from submax_proofs.inductive.solver import RESOURCE_LIMIT, discharge
-from submax_proofs.inductive.statements import Fact, Theorem
+from submax_proofs.inductive.statements import Fact, Statement, Step, Theorem
 from submax_proofs.inductive.traces import TraceCheck, follows_the_model, meets_the_assumptions
 from submax_proofs.sampled_claims import knapsack_runs, runs
 from submax_proofs.sampling import Case, SampledClaim
+
+
+def _scope(statements: Collection[Statement[...]]) -> str:
+    facts, steps = (sum(isinstance(each, kind) for each in statements) for kind in (Fact, Step))
+    return f"every n, ε, costs; assumes {facts} facts, {steps} steps"
 
 
 @dataclass
@@ -34,14 +42,19 @@ class InductiveClaim(Claim):
 
     @cached_property
     def scope(self) -> str:  # type: ignore[override]  # Lazy, because it builds Z3 terms.
-        assumed = sum(isinstance(statement, Fact) for statement in chain(self.theorems))
-        return f"every n, ε, costs; {assumed} assumed facts"
+        return _scope(chain(self.theorems))
 
     def check(self, seed: int, deep: bool) -> ClaimReport:
         """A proof has no use for a seed, and cannot go deeper."""
+        statements = chain(self.theorems)
+        self.scope = _scope(statements)
+        for statement in statements:
+            if not is_accounted_for(statement):
+                detail = f"{self.name}: {statement.name} rests on an assumption that is not listed"
+                return self.report("violated", 0, sum(map(len, statements.values())), detail=detail)
         verdicts = [
             discharge(obligation, self.resource_limit)
-            for obligations in chain(self.theorems).values()
+            for obligations in statements.values()
             for obligation in obligations
         ]
         active = sum(verdict.is_active for verdict in verdicts)
@@ -54,6 +67,7 @@ class InductiveClaim(Claim):
 
 
 INDUCTIVE_CLAIMS: tuple[Claim, ...] = (
+    InductiveClaim("answer", [answer.answer_fits]),
     InductiveClaim("estimate-bounds", [estimate.estimate_bounds]),
     InductiveClaim("lemma-3.4", [threshold.lemma_3_4]),
     InductiveClaim("lemma-3.5", [threshold.lemma_3_5]),
@@ -73,7 +87,20 @@ def _varied_runs() -> st.SearchStrategy[Case]:
 
 _SCOPE = "n ≤ 7, rationals"
 
+_POST = "fast-threshold-post"
+_RARE_IN_SAMPLES = (
+    # A singleton beats every snapshot.
+    Case(Instance(Modular([20, 1000, 1]), Knapsack([2, 199, 1], 200)), _POST, Fraction(1, 10)),
+    # A prefix costs exactly a limit, and a gain just pays its share.
+    Case(Instance(Modular([4, 1, 1, 2]), Cardinality(4)), _POST, Fraction(1, 4)),
+)
+
 TRACE_CLAIMS = (
-    SampledClaim(TraceCheck("invariants-on-traces", follows_the_model), _varied_runs, _SCOPE),
+    SampledClaim(
+        TraceCheck("invariants-on-traces", follows_the_model),
+        _varied_runs,
+        _SCOPE,
+        fixed=_RARE_IN_SAMPLES,
+    ),
     SampledClaim(TraceCheck("assumed-facts", meets_the_assumptions), _varied_runs, _SCOPE),
 )

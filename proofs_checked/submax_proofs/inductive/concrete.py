@@ -6,8 +6,10 @@ from fractions import Fraction
 from typing import cast
 
 from submax import Instance, Trace
+from submax.plain.fast_threshold import thresholds
 from submax_proofs.inductive.logic import EMPTY, Set
 from submax_proofs.inductive.run import Run
+from submax_proofs.inductive.steps.estimate import Split
 from submax_proofs.lemmas.facts import Elements, Facts
 
 _FIFTY_DIGITS = decimal.Context(prec=50)
@@ -39,7 +41,33 @@ class ConcreteRun(Run):
             self.f(self.prefixes[shot.length] | singleton(shot.added)) for shot in trace.snapshots
         ]
         self.best_snapshot = max(self.snapshot_values, default=Fraction(0))
-        self.answer = facts.f(trace.elements)
+        self.last_limit = self.epsilon * (1 + self.epsilon) ** len(trace.snapshots)
+
+        # A trace records no thresholds, so they are asked of the real code.
+        real = list(thresholds(self.estimate, self.epsilon, self.alpha))
+        self.last_threshold = (1 - self.epsilon) * real[-1] if real else Fraction(0)
+        self.thresholds = [*real, self.last_threshold]
+        self._passes = {singleton(pick.element): pick.pass_index for pick in trace.picks}
+
+        self.splits = self._splits()
+        self.head, self.pivot, self.tail, _ = self.splits[-1]
+        returned: Set = frozenset(trace.elements) - frozenset(facts.base)
+        self.returned_prefix = [prefix for prefix in self.prefixes if prefix <= returned][-1]
+        self.returned_extra = returned - self.returned_prefix
+
+        self.reached: set[tuple[str, object]] = set()
+        """Each loop's name with each of its states. `replay` fills it, by checked moves alone."""
+
+    def _splits(self) -> list[Split]:
+        cut = self.c(frozenset(self.trace.scanned)) - 1
+        splits = [Split(EMPTY, EMPTY, EMPTY, cut)]
+        for u in map(singleton, self.trace.scanned):
+            last = splits[-1]
+            if self.c(last.kept) <= cut:
+                splits.append(Split(last.kept, u, EMPTY, cut))
+            else:
+                splits.append(last._replace(tail=last.tail | u))
+        return splits
 
     def f(self, elements: Set) -> Fraction:
         return self._facts.f(cast(Elements, elements))
@@ -65,6 +93,15 @@ class ConcreteRun(Run):
 
     def is_pick(self, chosen: Set, u: Set) -> bool:
         return (chosen, u) in self._steps
+
+    def threshold_at(self, u: Set) -> Fraction:
+        return self.thresholds[self._passes.get(u) or 0]
+
+    def met_before(self, u: Set, rival: Set) -> Set:
+        return rival & EMPTY.union(*self.elements[: self.elements.index(u)])
+
+    def reaches(self, loop: str, state: tuple[object, ...]) -> bool:
+        return (loop, state) in self.reached
 
 
 def singleton(element: int | None) -> Set:

@@ -1,6 +1,4 @@
-"""Everything that is assumed rather than proved. None of it mentions an algorithm."""
-
-from collections.abc import Callable
+"""The mathematics that is assumed rather than proved. None of it mentions an algorithm."""
 
 from submax.basics.numbers import E_ABOVE
 from submax_proofs.inductive.logic import (
@@ -15,18 +13,10 @@ from submax_proofs.inductive.logic import (
     larger,
 )
 from submax_proofs.inductive.run import Run
-from submax_proofs.inductive.statements import Arguments, Fact
-
-ASSUMED_FACTS: list[Fact[...]] = []
+from submax_proofs.inductive.statements import Fact
 
 
-def _assumed(formula: Callable[Arguments, Truth]) -> Fact[Arguments]:
-    fact = Fact(formula)
-    ASSUMED_FACTS.append(fact)
-    return fact
-
-
-@_assumed
+@Fact
 def signs(run: Run, elements: Set) -> Truth:
     """Nothing is negative, and ∅ is free. Every obligation gets this for each set it mentions."""
     return all_of(
@@ -38,18 +28,18 @@ def signs(run: Run, elements: Set) -> Truth:
     )
 
 
-@_assumed
+@Fact
 def monotone(run: Run, inner: Set, outer: Set) -> Truth:
     return implies(run.is_within(inner, outer), run.f(inner) <= run.f(outer))
 
 
-@_assumed
+@Fact
 def submodular(run: Run, elements: Set, chosen: Set, more: Set) -> Truth:
     """A set gains no more once more has been chosen."""
     return run.gain(elements, chosen | more) <= run.gain(elements, chosen)
 
 
-@_assumed
+@Fact
 def costs_add(run: Run, elements: Set, u: Set) -> Truth:
     """An element costs more than 0 and at most 1, and is paid for once."""
     return implies(
@@ -63,18 +53,18 @@ def costs_add(run: Run, elements: Set, u: Set) -> Truth:
     )
 
 
-@_assumed
+@Fact
 def equal_costs(run: Run, elements: Set, chosen: Set) -> Truth:
     """When all costs are 1/k, a set that leaves any room leaves room for every element."""
     return implies(all_of(run.is_cardinality, run.c(chosen) < 1), run.each_fits(elements, chosen))
 
 
-@_assumed
+@Fact
 def optimum_is_largest(run: Run, elements: Set) -> Truth:
     return implies(run.c(elements) <= 1, run.f(elements) <= run.optimum)
 
 
-@_assumed
+@Fact
 def optimum_is_attained(run: Run) -> Truth:
     """Some feasible set is worth OPT. It is empty or has a costliest element."""
     return all_of(
@@ -87,13 +77,26 @@ def optimum_is_attained(run: Run) -> Truth:
     )
 
 
-@_assumed
+@Fact
 def exp_tangent(run: Run, point: Number, other: Number) -> Truth:
     """exp is positive, and lies above its tangent at any point."""
     return all_of(run.exp(point) > 0, run.exp(other) >= run.exp(point) * (1 + other - point))
 
 
-@_assumed
+@Fact
 def exp_values(run: Run) -> Truth:
     """exp(0) = 1, and the rational in Algorithm 1's last threshold is at least e."""
     return all_of(run.exp(0) == 1, run.exp(-1) >= 1 / E_ABOVE)
+
+
+ASSUMED_FACTS: tuple[Fact[...], ...] = (
+    signs,
+    monotone,
+    submodular,
+    costs_add,
+    equal_costs,
+    optimum_is_largest,
+    optimum_is_attained,
+    exp_tangent,
+    exp_values,
+)

@@ -6,7 +6,8 @@ from typing import Any
 
 from submax_proofs.inductive.facts import ASSUMED_FACTS, signs
 from submax_proofs.inductive.logic import Truth
-from submax_proofs.inductive.statements import Invariant, Premise, Statement, Step, Theorem
+from submax_proofs.inductive.statements import Invariant, Premise, Statement, Theorem
+from submax_proofs.inductive.steps import LOOPS, STEPS
 from submax_proofs.inductive.steps.fast_threshold import settings
 from submax_proofs.inductive.symbolic import SymbolicRun, unknowns
 
@@ -22,39 +23,38 @@ class Obligation:
 
 
 def _obligation(
-    run: SymbolicRun, name: str, goal: Premise, cited: Iterable[Premise], *given: Truth
+    run: SymbolicRun, name: str, goal: Truth, cited: Iterable[Premise], *given: Truth
 ) -> Obligation:
     cited = [settings(run), *cited]
-    cited += [signs(run, elements) for elements in list(run.measured)]
-    return Obligation(
-        f"{goal.source.name}, {name}",
-        [*given, *(premise.formula for premise in cited)],
-        goal.formula,
-        [premise.source for premise in cited],
-    )
+    if any(premise.arguments[0] is not run for premise in cited):
+        raise ValueError(f"{name} cites a statement about another run")
+    premises = [*given, *(premise.formula for premise in cited)]
+    premises += [signs(run, elements).formula for elements in list(run.measured)]
+    return Obligation(name, premises, goal, [signs, *(premise.source for premise in cited)])
 
 
 def _conclusion(theorem: Theorem[...]) -> Obligation:
     """The goal is at unknown arguments, so that the theorem may be cited at any."""
-    run = SymbolicRun()
-    goal = theorem(run, **unknowns(theorem.formula))
-    return _obligation(run, "conclusion", goal, theorem.premises(run, **unknowns(theorem.premises)))
+    run, arguments = SymbolicRun(), unknowns(theorem.formula, theorem.serial)
+    goal, cited = theorem.formula(run, *arguments), theorem.premises(run, *arguments)
+    return _obligation(run, f"{theorem.name}, conclusion", goal, cited)
 
 
 def _induction(invariant: Invariant[Any]) -> Iterator[Obligation]:
-    state, looked_at = unknowns(invariant.loop.moves).values()
+    state, looked_at = unknowns(invariant.loop.moves, invariant.serial)
     run = SymbolicRun()
     first = invariant.loop.start(run, state)
     cited = invariant.initial_premises(run, first)
-    yield _obligation(run, "initiation", invariant(run, first), cited)
+    yield _obligation(run, f"{invariant.name}, initiation", invariant.formula(run, first), cited)
     run = SymbolicRun()
     for move in invariant.loop.moves(run, state, looked_at):
         yield _obligation(
             run,
-            f"preservation ({move.name})",
-            invariant(run, move.after),
+            f"{invariant.name}, preservation ({move.name})",
+            invariant.formula(run, move.after),
             invariant.preserving_premises(run, move.before, looked_at),
-            invariant(run, move.before).formula,
+            run.reaches(invariant.loop.name, move.before),
+            invariant.formula(run, move.before),
             move.guard,
         )
 
@@ -62,11 +62,14 @@ def _induction(invariant: Invariant[Any]) -> Iterator[Obligation]:
 def _own_obligations(statement: Statement[...]) -> list[Obligation]:
     if isinstance(statement, Theorem):
         return [_conclusion(statement)]
+    return list(_induction(statement)) if isinstance(statement, Invariant) else []
+
+
+def is_accounted_for(statement: Statement[...]) -> bool:
+    """Tell whether the statement must be proved, or is one of the listed assumptions."""
     if isinstance(statement, Invariant):
-        return list(_induction(statement))
-    if isinstance(statement, Step) or statement in ASSUMED_FACTS:
-        return []
-    raise ValueError(f"{statement.name} is cited, but is neither proved nor a listed assumption")
+        return statement.loop in LOOPS  # A made-up loop could keep anything invariant.
+    return isinstance(statement, Theorem) or statement in (*STEPS, *ASSUMED_FACTS)
 
 
 def chain(theorems: Iterable[Statement[...]]) -> dict[Statement[...], list[Obligation]]:

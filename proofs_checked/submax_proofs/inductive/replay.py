@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Generic
 
-from submax.plain.fast_threshold import thresholds
 from submax_proofs.inductive.concrete import ConcreteRun, singleton
-from submax_proofs.inductive.logic import EMPTY, Number, Set
-from submax_proofs.inductive.statements import Invariant, Loop, Premise, State
-from submax_proofs.inductive.steps.estimate import SCAN, SPLIT, Scan, Split, scan_ends
-from submax_proofs.inductive.steps.fast_threshold import PASSES, PICKS, Pass, Prefix, passes_end
-from submax_proofs.inductive.steps.post_processing import SNAPSHOTS, Search, Snapshot, snapshots_end
+from submax_proofs.inductive.logic import EMPTY, Set, Truth
+from submax_proofs.inductive.statements import Invariant, Loop, State, Statement
+from submax_proofs.inductive.steps.estimate import SCAN, SPLIT, Scan
+from submax_proofs.inductive.steps.fast_threshold import PASSES, PICKS, Pass, Prefix
+from submax_proofs.inductive.steps.post_processing import SNAPSHOTS, Search, Snapshot
 
 Invariants = Sequence[Invariant[Any]]
 
@@ -18,9 +17,9 @@ class Drift(Exception):
     """The real run did something that the model does not describe."""
 
 
-def expect(premise: Premise, where: object) -> None:
-    if not premise.formula:
-        raise Drift(f"{premise.source.name} fails at {where}")
+def expect(statement: Statement[...], truth: Truth, where: object) -> None:
+    if not truth:
+        raise Drift(f"{statement.name} fails at {where}")
 
 
 class Walk(Generic[State]):
@@ -46,8 +45,9 @@ class Walk(Generic[State]):
 
     def _enter(self, state: State) -> None:
         self.state = state
+        self._run.reached.add((self._loop.name, state))
         for invariant in self._invariants:
-            expect(invariant(self._run, state), state)
+            expect(invariant, invariant.formula(self._run, state), state)
 
 
 def replay_scan(run: ConcreteRun, invariants: Invariants, rival: Set) -> None:
@@ -55,26 +55,18 @@ def replay_scan(run: ConcreteRun, invariants: Invariants, rival: Set) -> None:
     walk = Walk(run, invariants, SCAN, Scan(EMPTY, EMPTY))
     for u in run.elements:
         walk.step(u, Scan(walk.state.kept | (u & scanned), walk.state.met | (u & rival)))
-    expect(scan_ends(run, walk.state.kept), walk.state)
 
 
 def replay_split(run: ConcreteRun, invariants: Invariants) -> None:
-    cut = run.c(frozenset(run.trace.scanned)) - 1
-    walk = Walk(run, invariants, SPLIT, Split(EMPTY, EMPTY, EMPTY, cut))
-    for u in map(singleton, run.trace.scanned):
-        if run.c(walk.state.kept) <= cut:
-            walk.step(u, Split(walk.state.kept, u, EMPTY, cut))
-        else:
-            walk.step(u, walk.state._replace(tail=walk.state.tail | u))
+    walk = Walk(run, invariants, SPLIT, run.splits[0])
+    for element, after in zip(run.trace.scanned, run.splits[1:], strict=True):
+        walk.step(singleton(element), after)
 
 
 def replay_passes(run: ConcreteRun, invariants: Invariants, rival: Set) -> None:
-    """A trace records no thresholds, so they are asked of the real code."""
-    real: list[Number] = list(thresholds(run.estimate, run.epsilon, run.alpha))
-    real.append((1 - run.epsilon) * real[-1] if real else 0)  # The one that ends the loop.
-    walk = Walk(run, invariants, PASSES, Pass(EMPTY, real[0], rival, EMPTY))
+    walk = Walk(run, invariants, PASSES, Pass(EMPTY, run.thresholds[0], rival, EMPTY))
     prefixes = [EMPTY]
-    for index, lowered in enumerate(real[1:]):
+    for index, lowered in enumerate(run.thresholds[1:]):
         picked = {pick.element for pick in run.trace.picks if pick.pass_index == index}
         for u in run.elements:
             chosen, threshold, _, met = walk.state
@@ -82,7 +74,6 @@ def replay_passes(run: ConcreteRun, invariants: Invariants, rival: Set) -> None:
             if u & picked:
                 prefixes.append(walk.state.chosen)
         walk.step(EMPTY, Pass(walk.state.chosen, lowered, rival, EMPTY))
-    expect(passes_end(run, walk.state), walk.state)
     if prefixes != run.prefixes:
         raise Drift(f"the passes build {prefixes}, but the trace records {run.prefixes}")
 
@@ -100,7 +91,6 @@ def replay_snapshots(run: ConcreteRun, invariants: Invariants, r: Set) -> None:
         limit, best = walk.state.limit * (1 + run.epsilon), max(walk.state.best, value)
         after = walk.state._replace(limit=limit, best=best)
         walk.step(Snapshot(run.prefixes[shot.length], following, value), after)
-    expect(snapshots_end(run, walk.state), walk.state)
 
 
 def replay(run: ConcreteRun, invariants: Invariants, rivals: Iterable[Set]) -> None:
@@ -111,5 +101,5 @@ def replay(run: ConcreteRun, invariants: Invariants, rivals: Iterable[Set]) -> N
         replay_passes(run, invariants, rival)
         replay_picks(run, invariants, rival)
     if run.is_post_processed:
-        for r in run.elements:
+        for r in dict.fromkeys([*run.elements, run.optimal_costliest]):
             replay_snapshots(run, invariants, r)

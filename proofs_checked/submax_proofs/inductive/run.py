@@ -19,14 +19,23 @@ class Run(ABC):
     optimal_costliest: Set
     """r, a costliest element of an optimal set. `optimal_rest` is the remainder of that set."""
 
+    head: Set
+    pivot: Set
+    tail: Set
+    """What Algorithm 4 keeps, split at the element that leaves less than one budget after it."""
     estimate: Number
     """Γ."""
     final: Set
     """S_ℓ."""
+    last_threshold: Number
+    """The τ that ends the passes."""
+    last_limit: Number
+    """The limit that ends the snapshots."""
     best_snapshot: Number
     """The largest f(S^(i)+)."""
-    answer: Number
-    """The value of the set that is returned."""
+    returned_prefix: Set
+    returned_extra: Set
+    """The set that is returned, as some S_h and whatever is added to it."""
 
     @abstractmethod
     def f(self, elements: Set) -> Number:
@@ -55,6 +64,30 @@ class Run(ABC):
     @abstractmethod
     def is_pick(self, chosen: Set, u: Set) -> Truth:
         """Tell whether these are S_h and u_{h+1} of Algorithm 1, for some h."""
+
+    @abstractmethod
+    def threshold_at(self, u: Set) -> Number:
+        """Return τ at the moment that u is picked, or any number if it never is."""
+
+    @abstractmethod
+    def met_before(self, u: Set, rival: Set) -> Set:
+        """Return the part of the rival that a scan passes before the element u."""
+
+    @abstractmethod
+    def reaches(self, loop: str, state: tuple[object, ...]) -> Truth:
+        """Tell whether the loop of that name is ever in this state."""
+
+    @property
+    def kept(self) -> Set:
+        return self.head | self.pivot | self.tail
+
+    @property
+    def returned(self) -> Set:
+        return self.returned_prefix | self.returned_extra
+
+    @property
+    def answer(self) -> Number:
+        return self.f(self.returned)
 
     @property
     def optimal(self) -> Set:

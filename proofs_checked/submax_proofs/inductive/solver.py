@@ -20,6 +20,10 @@ class Verdict(NamedTuple):
     detail: str = ""
 
 
+_VERDICTS: dict[tuple[str, str, int], Verdict] = {}
+"""Claims share most of their obligations. The key is the whole formula, so none goes stale."""
+
+
 def _solver(formulas: Sequence[Truth], resource_limit: int) -> Any:
     """Use a fresh context, and nlsat alone: Z3's default switches tactics by wall-clock time."""
     context = z3.Context()
@@ -31,6 +35,14 @@ def _solver(formulas: Sequence[Truth], resource_limit: int) -> Any:
 
 def discharge(obligation: Obligation, resource_limit: int = RESOURCE_LIMIT) -> Verdict:
     """Show that the premises can hold, and that they cannot while the goal fails."""
+    text = z3.And(*obligation.premises, obligation.goal).sexpr()
+    key = (obligation.name, text, resource_limit)
+    if key not in _VERDICTS:
+        _VERDICTS[key] = _decide(obligation, resource_limit)
+    return _VERDICTS[key]
+
+
+def _decide(obligation: Obligation, resource_limit: int) -> Verdict:
     name, premises, goal = obligation.name, obligation.premises, obligation.goal
     # A goal whose own hypothesis can never hold is as empty as one with contradictory premises.
     hypothesis = [goal.arg(0)] if z3.is_implies(goal) else []

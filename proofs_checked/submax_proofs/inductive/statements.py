@@ -1,21 +1,29 @@
 """The four things that a proof may cite: steps, assumed facts, invariants and theorems."""
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, ParamSpec, TypeAlias, TypeVar
+from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
 
-from submax_proofs.inductive.logic import Truth
+from submax_proofs.inductive.logic import Truth, implies
 from submax_proofs.inductive.run import Run
 
 Arguments = ParamSpec("Arguments")
 State = TypeVar("State")
 
+_SERIALS = itertools.count()
 
-class Premise(NamedTuple):
-    """A statement at particular arguments. Calling the statement is the way to get one."""
+
+@dataclass(frozen=True)
+class Premise:
+    """A statement at particular arguments. It stores no formula, so it cannot misquote one."""
 
     source: "Statement[...]"
-    formula: Truth
+    arguments: tuple[Any, ...]
+
+    @property
+    def formula(self) -> Truth:
+        return self.source.as_cited(*self.arguments)
 
 
 Premises: TypeAlias = Iterator[Premise]
@@ -32,7 +40,7 @@ class Move(Generic[State]):
     after: State
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Loop(Generic[State]):
     """A loop of an algorithm, as a transition system."""
 
@@ -49,20 +57,29 @@ class Statement(Generic[Arguments]):
     def __init__(self, formula: Callable[Arguments, Truth]) -> None:
         self.formula = formula
         self.name = formula.__name__.replace("_", "-")
+        self.serial = next(_SERIALS)
+        """Keeps this statement's unknowns apart from those of every other."""
 
     def __call__(self, *arguments: Arguments.args, **keywords: Arguments.kwargs) -> Premise:
-        return Premise(self, self.formula(*arguments, **keywords))
+        if keywords:
+            raise TypeError(f"{self.name} must be cited with positional arguments")
+        return Premise(self, arguments)
+
+    def as_cited(self, *arguments: Any) -> Truth:
+        """Return what a proof learns by citing the statement."""
+        formula: Callable[..., Truth] = self.formula
+        return formula(*arguments)
 
 
 class Step(Statement[Arguments]):
-    """Part of the definition of an algorithm."""
+    """Part of the definition of an algorithm. Assumed for all arguments, if `STEPS` lists it."""
 
 
 class Fact(Statement[Arguments]):
-    """Assumed for all arguments."""
+    """Assumed for all arguments, if `ASSUMED_FACTS` lists it."""
 
 
-def _no_premises(*_: object, **__: object) -> Premises:
+def _no_premises(*_: object) -> Premises:
     return iter(())
 
 
@@ -72,11 +89,7 @@ class Theorem(Statement[Arguments]):
     premises: Proof = staticmethod(_no_premises)
 
     def proof(self, premises: Proof) -> Proof:
-        """Take the premises from a function of the same arguments.
-
-        A further argument stands for the state that a loop has reached, about which nothing is
-        known but the steps and invariants that are cited.
-        """
+        """Take the premises from a function of the same arguments."""
         self.premises = premises
         return premises
 
@@ -90,6 +103,11 @@ class Invariant(Statement[[Run, State]]):
         self.initial_premises: Proof = _no_premises
         self.preserving_premises: Proof = _no_premises
 
+    def as_cited(self, *arguments: Any) -> Truth:
+        """Induction says nothing of other states, so the proof must show that this is reached."""
+        run, state = arguments
+        return implies(run.reaches(self.loop.name, state), self.formula(run, state))
+
     def initiation(self, premises: Callable[[Run, State], Premises]) -> Proof:
         """Take the premises from a function of the first state."""
         self.initial_premises = premises
@@ -98,7 +116,7 @@ class Invariant(Statement[[Run, State]]):
     def preservation(self, premises: Callable[[Run, State, Any], Premises]) -> Proof:
         """Take the premises from a function of the state before a move, and what it looks at.
 
-        The move's guard, and the invariant before it, need not be cited.
+        That state is reached, and meets the invariant and the move's guard. None need be cited.
         """
         self.preserving_premises = premises
         return premises

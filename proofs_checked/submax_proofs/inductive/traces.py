@@ -16,17 +16,9 @@ from submax_proofs.inductive.proofs.cardinality import decay, theorem_3_2
 from submax_proofs.inductive.proofs.knapsack import theorem_3_1
 from submax_proofs.inductive.replay import Drift, expect, replay
 from submax_proofs.inductive.statements import Invariant, Statement, Theorem
-from submax_proofs.inductive.steps.fast_threshold import picks_stay, settings
-from submax_proofs.inductive.steps.post_processing import alpha_is_inverse, answer_is_best
+from submax_proofs.inductive.steps import STEPS
 from submax_proofs.inductive.symbolic import parameters
 from submax_proofs.lemmas.checker import Outcome
-
-_STEPS_OUTSIDE_LOOPS: Sequence[Statement[...]] = (
-    settings,
-    picks_stay,
-    alpha_is_inverse,
-    answer_is_best,
-)
 
 
 @dataclass
@@ -62,7 +54,7 @@ def _expect_everywhere(
     for statement in statements:
         names = parameters(statement.formula)
         for arguments in itertools.product(*(choices[name] for name in names)):
-            expect(statement(run, *arguments), arguments)
+            expect(statement, statement.formula(run, *arguments), arguments)
 
 
 def follows_the_model(run: ConcreteRun) -> None:
@@ -79,7 +71,7 @@ def follows_the_model(run: ConcreteRun) -> None:
         "limit": [limit for limit in limits if limit <= 1 - run.c(run.optimal_costliest)][-1:],
     }
     theorems = [each for each in _statements() if isinstance(each, Theorem)]
-    _expect_everywhere(run, [*_STEPS_OUTSIDE_LOOPS, *theorems], choices)
+    _expect_everywhere(run, [*STEPS, *theorems], choices)
 
 
 def meets_the_assumptions(run: ConcreteRun) -> None:

@@ -9,10 +9,11 @@ from submax_proofs.inductive.facts import (
     optimum_is_attained,
 )
 from submax_proofs.inductive.logic import Number, Set, Truth, all_of, implies
+from submax_proofs.inductive.proofs.answer import answer_fits, pick_fits
 from submax_proofs.inductive.proofs.threshold import lemma_3_4, lemma_3_5
 from submax_proofs.inductive.run import Run
 from submax_proofs.inductive.statements import Premises, Theorem, invariant
-from submax_proofs.inductive.steps.fast_threshold import PICKS, Prefix, picks_stay
+from submax_proofs.inductive.steps.fast_threshold import PICKS, Prefix, picks_end
 
 
 def gap(run: Run, chosen: Set) -> Number:
@@ -34,7 +35,7 @@ def pick_narrows_gap(run: Run, chosen: Set, u: Set) -> Truth:
 
 @pick_narrows_gap.proof
 def _(run: Run, chosen: Set, u: Set) -> Premises:
-    yield picks_stay(run, chosen, u)
+    yield pick_fits(run, chosen, u)
     yield costs_add(run, chosen, u)
     yield equal_costs(run, run.optimal, chosen)
     yield lemma_3_5(run, chosen, u, run.optimal)
@@ -58,7 +59,7 @@ def _(run: Run, state: Prefix) -> Premises:
 
 @gap_decays.preservation
 def _(run: Run, state: Prefix, u: Set) -> Premises:
-    yield picks_stay(run, state.chosen, u)
+    yield pick_fits(run, state.chosen, u)
     yield costs_add(run, state.chosen, u)
     yield pick_narrows_gap(run, state.chosen, u)
     yield exp_tangent(run, decay(run, state.chosen), decay(run, state.chosen | u))
@@ -80,12 +81,15 @@ def _(run: Run, chosen: Set) -> Premises:
 @Theorem
 def theorem_3_2(run: Run) -> Truth:
     ratio = 1 - run.exp(-1) - run.epsilon
-    return implies(run.is_cardinality, run.f(run.final) >= ratio * run.optimum)
+    is_good = all_of(run.c(run.final) <= 1, run.f(run.final) >= ratio * run.optimum)
+    return implies(run.is_cardinality, is_good)
 
 
 @theorem_3_2.proof
 def _(run: Run) -> Premises:
+    yield answer_fits(run)
     # With k picks.
+    yield picks_end(run, run.optimal)
     yield gap_decays(run, Prefix(run.final, run.optimal))
     yield full_set_decays_enough(run, run.final)
     # With fewer.

@@ -14,10 +14,11 @@ from submax_proofs.inductive.logic import (
     larger,
     smaller,
 )
+from submax_proofs.inductive.proofs.answer import pick_fits
 from submax_proofs.inductive.proofs.threshold import lemma_3_4, lemma_3_5
 from submax_proofs.inductive.run import Run
 from submax_proofs.inductive.statements import Premises, Theorem, invariant
-from submax_proofs.inductive.steps.fast_threshold import PICKS, Prefix, picks_stay
+from submax_proofs.inductive.steps.fast_threshold import PICKS, Prefix, picks_end
 
 
 def nearly_half(run: Run) -> Number:
@@ -62,7 +63,7 @@ def caught_up_or_dense(run: Run, state: Prefix) -> Truth:
 
 @caught_up_or_dense.preservation
 def _(run: Run, state: Prefix, u: Set) -> Premises:
-    yield picks_stay(run, state.chosen, u)
+    yield pick_fits(run, state.chosen, u)
     yield costs_add(run, state.chosen, u)
     yield pick_chases_cheap_set(run, state.chosen, u, state.rival)
     yield monotone(run, state.chosen, state.chosen | u)
@@ -84,6 +85,7 @@ def lemma_3_8_core(run: Run, rest: Set, r: Set) -> Truth:
 def _(run: Run, rest: Set, r: Set) -> Premises:
     yield costs_add(run, rest, r)
     yield lemma_3_4(run, rest)  # If the rest still fits.
+    yield picks_end(run, rest)
     yield caught_up_or_dense(run, Prefix(run.final, rest))  # If not, then c(S_ℓ) > 1−ε.
 
 

@@ -10,7 +10,15 @@ from submax_proofs.inductive.facts import (
 from submax_proofs.inductive.logic import EMPTY, Set, Truth, all_of, implies, larger
 from submax_proofs.inductive.run import Run
 from submax_proofs.inductive.statements import Premises, Theorem, invariant
-from submax_proofs.inductive.steps.estimate import SCAN, SPLIT, Scan, Split, scan_ends
+from submax_proofs.inductive.steps.estimate import (
+    SCAN,
+    SPLIT,
+    Scan,
+    Split,
+    last_split,
+    scan_ends,
+    split_ends,
+)
 
 
 @invariant(SCAN)
@@ -32,10 +40,10 @@ def estimate_covers(run: Run, rival: Set) -> Truth:
 
 
 @estimate_covers.proof
-def _(run: Run, rival: Set, kept: Set) -> Premises:
-    yield scan_ends(run, kept)
-    yield scanned_gain_little(run, Scan(kept, met=rival))
-    yield monotone(run, rival, kept | rival)
+def _(run: Run, rival: Set) -> Premises:
+    yield scan_ends(run, rival)
+    yield scanned_gain_little(run, Scan(run.kept, met=rival))
+    yield monotone(run, rival, run.kept | rival)
 
 
 @invariant(SPLIT)
@@ -76,13 +84,14 @@ def estimate_bounds(run: Run) -> Truth:
 
 
 @estimate_bounds.proof
-def _(run: Run, state: Split) -> Premises:
+def _(run: Run) -> Premises:
     yield estimate_covers(run, run.optimal)
     yield optimum_is_attained(run)
     # Cut one budget before the end. The head then holds at most half of f(S), and the pivot and
     # the tail are each feasible. If there is no such place, S itself is feasible.
-    state = state._replace(cut=run.c(state.kept) - 1)
-    yield scan_ends(run, state.kept)
+    state = last_split(run)
+    yield split_ends(run)
+    yield scan_ends(run, run.optimal)
     yield split_follows_cut(run, state)
     yield value_grows_with_cost(run, state)
     yield submodular(run, state.pivot, EMPTY, state.head)

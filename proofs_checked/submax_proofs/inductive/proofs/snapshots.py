@@ -3,6 +3,7 @@
 from submax.basics.numbers import E_ABOVE
 from submax_proofs.inductive.facts import costs_add, monotone, optimum_is_largest, submodular
 from submax_proofs.inductive.logic import Number, Set, Truth, all_of, any_of, implies
+from submax_proofs.inductive.proofs.answer import pick_fits
 from submax_proofs.inductive.proofs.costly_element import nearly_half
 from submax_proofs.inductive.proofs.threshold import is_dense, lemma_3_4, lemma_3_5
 from submax_proofs.inductive.run import Run
@@ -14,6 +15,7 @@ from submax_proofs.inductive.steps.post_processing import (
     Snapshot,
     alpha_is_inverse,
     crosses,
+    last_search,
     snapshots_end,
 )
 
@@ -28,7 +30,7 @@ def prefix_is_dense(run: Run, state: Prefix) -> Truth:
 
 @prefix_is_dense.preservation
 def _(run: Run, state: Prefix, u: Set) -> Premises:
-    yield picks_stay(run, state.chosen, u)
+    yield pick_fits(run, state.chosen, u)
     yield costs_add(run, state.chosen, u)
     yield lemma_3_5(run, state.chosen, u, state.rival)
     yield submodular(run, state.rival, state.chosen, u)
@@ -45,8 +47,9 @@ def next_prefix_is_dense(run: Run, chosen: Set, u: Set, rival: Set) -> Truth:
 
 @next_prefix_is_dense.proof
 def _(run: Run, chosen: Set, u: Set, rival: Set) -> Premises:
+    yield picks_stay(run, chosen, u, rival)
     yield prefix_is_dense(run, Prefix(chosen, rival))
-    yield picks_stay(run, chosen, u)
+    yield pick_fits(run, chosen, u)
     yield costs_add(run, chosen, u)
     yield lemma_3_5(run, chosen, u, rival)
 
@@ -127,7 +130,7 @@ def _(run: Run, state: Search, shot: Snapshot) -> Premises:
     yield costs_add(run, state.rest, state.r)
     yield lemma_3_9_core_at_end(run, state.rest, state.r)
     yield lemma_3_9_core(run, shot.prefix, shot.following, state.rest, state.r, state.limit)
-    yield picks_stay(run, shot.prefix, shot.following)
+    yield picks_stay(run, shot.prefix, shot.following, state.rest)
     yield monotone(run, shot.prefix | shot.following, run.final)
     for prefix in (shot.prefix, run.final):
         yield monotone(run, prefix | state.r, prefix)  # In case r has been picked.
@@ -148,7 +151,6 @@ def lemma_3_9(run: Run, rest: Set, r: Set) -> Truth:
 
 
 @lemma_3_9.proof
-def _(run: Run, rest: Set, r: Set, state: Search) -> Premises:
-    state = state._replace(rest=rest, r=r)
-    yield snapshots_end(run, state)
-    yield room_left_or_half_found(run, state)
+def _(run: Run, rest: Set, r: Set) -> Premises:
+    yield snapshots_end(run, rest, r)
+    yield room_left_or_half_found(run, last_search(run, rest, r))

@@ -10,8 +10,10 @@ from submax_proofs.inductive.steps.fast_threshold import (
     PASSES,
     Pass,
     first_threshold,
+    last_pass,
+    pass_at_pick,
     passes_end,
-    takes,
+    picks_are_taken,
 )
 
 
@@ -64,10 +66,9 @@ def lemma_3_4(run: Run, rival: Set) -> Truth:
 
 
 @lemma_3_4.proof
-def _(run: Run, rival: Set, state: Pass) -> Premises:
-    state = state._replace(chosen=run.final, rival=rival)
-    yield passes_end(run, state)
-    yield last_pass_left_little(run, state)
+def _(run: Run, rival: Set) -> Premises:
+    yield passes_end(run, rival)
+    yield last_pass_left_little(run, last_pass(run, rival))
     yield estimate_bounds(run)
     yield monotone(run, rival, run.final | rival)
     yield estimate_covers(run, run.final | rival)  # With Γ = 0 there is no pass, and no value.
@@ -91,8 +92,7 @@ def lemma_3_5(run: Run, chosen: Set, u: Set, rival: Set) -> Truth:
 
 
 @lemma_3_5.proof
-def _(run: Run, chosen: Set, u: Set, rival: Set, state: Pass) -> Premises:
-    state = state._replace(chosen=chosen, rival=rival)  # The state in which u was picked.
-    yield takes(run, state, u)
-    yield last_pass_left_little(run, state)
+def _(run: Run, chosen: Set, u: Set, rival: Set) -> Premises:
+    yield picks_are_taken(run, chosen, u, rival)
+    yield last_pass_left_little(run, pass_at_pick(run, chosen, u, rival))
     yield estimate_bounds(run)

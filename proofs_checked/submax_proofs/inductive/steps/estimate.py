@@ -12,11 +12,6 @@ def is_worth_keeping(run: Run, kept: Set, u: Set) -> Truth:
     return run.gain(u, kept) >= run.c(u) * run.f(kept)
 
 
-@Step
-def scan_ends(run: Run, kept: Set) -> Truth:
-    return run.estimate == run.f(kept) / 4
-
-
 class Scan(NamedTuple):
     kept: Set
     met: Set
@@ -31,6 +26,14 @@ def scan_moves(run: Run, state: Scan, u: Set) -> Iterator[Move[Scan]]:
 
 
 SCAN = Loop[Scan]("scan", lambda run, state: Scan(EMPTY, EMPTY), scan_moves)
+
+
+@Step
+def scan_ends(run: Run, rival: Set) -> Truth:
+    """The scan meets the whole of any rival, and Γ is a quarter of what it keeps."""
+    return all_of(
+        run.reaches(SCAN.name, Scan(run.kept, rival)), run.estimate == run.f(run.kept) / 4
+    )
 
 
 class Split(NamedTuple):
@@ -57,3 +60,13 @@ def split_moves(run: Run, state: Split, u: Set) -> Iterator[Move[Split]]:
 
 
 SPLIT = Loop[Split]("split", lambda run, state: Split(EMPTY, EMPTY, EMPTY, state.cut), split_moves)
+
+
+def last_split(run: Run) -> Split:
+    """Cut one budget before the end."""
+    return Split(run.head, run.pivot, run.tail, run.c(run.kept) - 1)
+
+
+@Step
+def split_ends(run: Run) -> Truth:
+    return run.reaches(SPLIT.name, last_split(run))

@@ -34,16 +34,10 @@ def is_eligible(run: Run, chosen: Set, u: Set) -> Truth:
     return all_of(run.is_new(u, chosen), run.c(chosen) + run.c(u) <= 1)
 
 
-@Step
 def takes(run: Run, state: Pass, u: Set) -> Truth:
     """Holds of the state in which u is picked, and of no other in which it is scanned."""
     is_dense = run.gain(u, state.chosen) >= run.c(u) * state.threshold
     return all_of(is_eligible(run, state.chosen, u), is_dense)
-
-
-@Step
-def passes_end(run: Run, state: Pass) -> Truth:
-    return negation(is_running(run, state))
 
 
 def pass_start(run: Run, state: Pass) -> Pass:
@@ -51,7 +45,7 @@ def pass_start(run: Run, state: Pass) -> Pass:
 
 
 def pass_moves(run: Run, state: Pass, u: Set) -> Iterator[Move[Pass]]:
-    running, taken = is_running(run, state), takes(run, state, u).formula
+    running, taken = is_running(run, state), takes(run, state, u)
     is_next = all_of(running, run.is_new(u, state.met))
     for whose, met in (("a rival's", state.met | u), ("another", state.met)):
         skipped = state._replace(met=met)
@@ -65,6 +59,28 @@ def pass_moves(run: Run, state: Pass, u: Set) -> Iterator[Move[Pass]]:
 PASSES = Loop("passes", pass_start, pass_moves)
 
 
+def last_pass(run: Run, rival: Set) -> Pass:
+    return Pass(run.final, run.last_threshold, rival, EMPTY)
+
+
+@Step
+def passes_end(run: Run, rival: Set) -> Truth:
+    state = last_pass(run, rival)
+    return all_of(run.reaches(PASSES.name, state), negation(is_running(run, state)))
+
+
+def pass_at_pick(run: Run, chosen: Set, u: Set, rival: Set) -> Pass:
+    return Pass(chosen, run.threshold_at(u), rival, run.met_before(u, rival))
+
+
+@Step
+def picks_are_taken(run: Run, chosen: Set, u: Set, rival: Set) -> Truth:
+    """Each pick is made in a state of the passes that takes it."""
+    state = pass_at_pick(run, chosen, u, rival)
+    taken = all_of(run.reaches(PASSES.name, state), takes(run, state, u))
+    return implies(run.is_pick(chosen, u), taken)
+
+
 class Prefix(NamedTuple):
     """S_h, beside an arbitrary set."""
 
@@ -72,15 +88,20 @@ class Prefix(NamedTuple):
     rival: Set
 
 
-@Step
-def picks_stay(run: Run, chosen: Set, u: Set) -> Truth:
-    """A pick was eligible, and nothing is ever removed."""
-    stays = run.is_within(chosen | u, run.final)
-    return implies(run.is_pick(chosen, u), all_of(is_eligible(run, chosen, u), stays))
-
-
 def pick_moves(run: Run, state: Prefix, u: Set) -> Iterator[Move[Prefix]]:
     yield Move("pick", state, run.is_pick(state.chosen, u), Prefix(state.chosen | u, state.rival))
 
 
 PICKS = Loop[Prefix]("picks", lambda run, state: Prefix(EMPTY, state.rival), pick_moves)
+
+
+@Step
+def picks_stay(run: Run, chosen: Set, u: Set, rival: Set) -> Truth:
+    """A pick extends a prefix, and nothing is ever removed."""
+    is_prefix = run.reaches(PICKS.name, Prefix(chosen, rival))
+    return implies(run.is_pick(chosen, u), all_of(is_prefix, run.is_within(chosen | u, run.final)))
+
+
+@Step
+def picks_end(run: Run, rival: Set) -> Truth:
+    return run.reaches(PICKS.name, Prefix(run.final, rival))

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from submax_proofs.inductive.logic import Number, Set, Truth, all_of, implies, larger
+from submax_proofs.inductive.logic import Number, Set, Truth, all_of, any_of, implies, larger
 from submax_proofs.inductive.run import Run
 from submax_proofs.inductive.statements import Loop, Move, Step
-from submax_proofs.inductive.steps.fast_threshold import is_eligible
+from submax_proofs.inductive.steps.fast_threshold import PICKS, Prefix, is_eligible
 
 
 @Step
@@ -59,9 +59,14 @@ def search_moves(run: Run, state: Search, shot: Snapshot) -> Iterator[Move[Searc
 SNAPSHOTS = Loop("snapshots", search_start, search_moves)
 
 
+def last_search(run: Run, rest: Set, r: Set) -> Search:
+    return Search(run.last_limit, run.best_snapshot, rest, r)
+
+
 @Step
-def snapshots_end(run: Run, state: Search) -> Truth:
-    return implies(run.is_post_processed, all_of(state.limit > 1, state.best == run.best_snapshot))
+def snapshots_end(run: Run, rest: Set, r: Set) -> Truth:
+    is_reached = run.reaches(SNAPSHOTS.name, last_search(run, rest, r))
+    return implies(run.is_post_processed, all_of(is_reached, run.last_limit > 1))
 
 
 @Step
@@ -74,4 +79,15 @@ def answer_is_best(run: Run, u: Set) -> Truth:
             run.answer >= run.best_snapshot,
             implies(run.is_element(u), run.answer >= run.f(u)),
         ),
+    )
+
+
+@Step
+def answer_is_candidate(run: Run, rival: Set) -> Truth:
+    """The answer of either algorithm is a prefix, alone or with one eligible element."""
+    prefix = run.returned_prefix
+    is_alone = run.c(run.returned) == run.c(prefix)
+    return all_of(
+        run.reaches(PICKS.name, Prefix(prefix, rival)),
+        any_of(is_alone, is_eligible(run, prefix, run.returned_extra)),
     )
