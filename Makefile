@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo verify verify-deep lint test claims coq coq-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
+.PHONY: demo verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -28,6 +28,9 @@ coq: coq-program
 
 coq-edits: coq-program
 	$(BIN)/python tests/edits/against_coq.py
+
+verify-edits: $(VENV)/.has-dev
+	$(BIN)/python tests/edits/against_verify.py
 
 # Where no Coq can be had, its rows say "not run".
 coq-program: $(VENV)/.has-dev

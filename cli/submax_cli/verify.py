@@ -34,7 +34,7 @@ def verify(
     with tempfile.TemporaryDirectory() as scratch:
         # Hypothesis would otherwise leave a folder wherever this is run.
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch
-        chosen = select_claims(catalogue(), words)
+        chosen = select_claims(catalogue(), words, deep)
         checks = check_claims(catalogue, chosen, seed=seed, jobs=jobs, deep=deep)
         reports = list(with_progress(checks, len(chosen), "Checking claims"))
     failures = [report for report in reports if report.failed]

@@ -14,6 +14,9 @@ needs a Coq that is not installed: it shows nothing, and fails nothing."""
 MINIMUM_ACTIVE_CASES = 50
 """A claim that is only tested needs this many."""
 
+TRIVIAL = "trivial at this size"
+"""In a scope: an algorithm with no merit meets the claim there too, so the row is no evidence."""
+
 Result = TypeVar("Result")
 
 
@@ -49,6 +52,8 @@ class Claim(ABC):
     name: str
     method: str
     scope: str
+    is_deep: bool = False
+    """If so, it runs only with `--deep`, or when `--only` selects it."""
 
     @abstractmethod
     def check(self, seed: int, deep: bool) -> ClaimReport:
@@ -65,9 +70,15 @@ class SharedClaim(Claim, Generic[Result]):
     def tasks(self, deep: bool) -> Sequence[Callable[[], Result]]:
         """Return functions that can be hashed and pickled."""
 
+    def tasks_among(
+        self, chosen: Sequence[Claim], seed: int, deep: bool
+    ) -> Sequence[Callable[[], Result]]:
+        """Return the tasks, where they depend on the seed or on which claims are checked too."""
+        return self.tasks(deep)
+
     @abstractmethod
     def conclude(self, results: Sequence[Result], deep: bool) -> ClaimReport:
         """Make the report from the result of each task."""
 
     def check(self, seed: int, deep: bool) -> ClaimReport:
-        return self.conclude([task() for task in self.tasks(deep)], deep)
+        return self.conclude([task() for task in self.tasks_among([self], seed, deep)], deep)

@@ -23,11 +23,13 @@ def all_claims() -> list[Claim]:
     from submax_proofs.contracts.claims import CONTRACT_CLAIMS
     from submax_proofs.coq.claims import COQ_CLAIMS
     from submax_proofs.inductive.claims import INDUCTIVE_CLAIMS, TRACE_CLAIMS
+    from submax_proofs.large.claims import LARGE_CLAIMS
     from submax_proofs.sampled_claims import SAMPLED_CLAIMS
 
     return [
         *COQ_CLAIMS,
         *SAMPLED_CLAIMS,
+        *LARGE_CLAIMS,
         *TRACE_CLAIMS,
         *CONTRACT_CLAIMS,
         *BOUNDED_CLAIMS,
@@ -35,8 +37,11 @@ def all_claims() -> list[Claim]:
     ]
 
 
-def select_claims(claims: Sequence[Claim], only: Sequence[str]) -> list[int]:
-    """Return the positions of the claims whose name or method contains one of the words, if any."""
+def select_claims(claims: Sequence[Claim], only: Sequence[str], deep: bool = False) -> list[int]:
+    """Return the positions of the claims whose name or method contains one of the words.
+
+    With no words, that is every claim, less the deep ones unless `deep`.
+    """
 
     def matches(word: str, claim: Claim) -> bool:
         return any(word.lower().replace("_", "-") in text for text in (claim.name, claim.method))
@@ -48,7 +53,7 @@ def select_claims(claims: Sequence[Claim], only: Sequence[str]) -> list[int]:
     return [
         position
         for position, claim in enumerate(claims)
-        if not only or any(matches(word, claim) for word in only)
+        if (any(matches(word, claim) for word in only) if only else deep or not claim.is_deep)
     ]
 
 
@@ -57,9 +62,10 @@ def check_claims(
 ) -> Iterator[ClaimReport]:
     """Yield a report for each chosen claim, in order."""
     claims = catalogue()
+    chosen = [claims[position] for position in positions]
     tasks: dict[int, Sequence[Task]] = {
         position: (
-            claim.tasks(deep)
+            claim.tasks_among(chosen, seed, deep)
             if isinstance(claim := claims[position], SharedClaim)
             else [partial(_check, catalogue, position, seed, deep)]
         )

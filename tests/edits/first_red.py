@@ -1,0 +1,44 @@
+"""Print the first red row of `submax verify` that owes nothing to Coq, or nothing if none is."""
+
+import zlib
+
+from submax_cli.verify import catalogue
+from submax_proofs.large.claims import LARGE_CLAIMS
+from submax_proofs.verification import check_claims, select_claims
+
+SEED = 0
+
+
+def first_red():
+    # A large row waits for all its runs, but one failing run already makes it red.
+    trials = {row: row.tasks_among(LARGE_CLAIMS, SEED, deep=False) for row in LARGE_CLAIMS}
+    found = {}
+    for trial in sorted({each for some in trials.values() for each in some}, key=mixed):
+        found[trial] = trial()
+        for name, finding in found[trial].items():
+            if finding.failure:
+                return f"{name} (large): {finding.failure}"
+    for row, some in trials.items():
+        if (report := row.conclude([found[trial] for trial in some], deep=False)).failed:
+            return describe(report)
+    claims = catalogue()
+    others = [
+        at
+        for at in select_claims(claims, only=())
+        if claims[at].method not in ("large", "coq") and claims[at].name != "generated-gallina"
+    ]
+    reports = check_claims(catalogue, others, seed=SEED, jobs=1, deep=False)
+    return next((describe(report) for report in reports if report.failed), "")
+
+
+def mixed(trial):
+    """Take the kinds and sizes in no order, so that each is met early."""
+    return zlib.crc32(trial.recipe.name.encode())
+
+
+def describe(report):
+    return f"{report.name} ({report.method}): {report.status}: {report.detail}"
+
+
+if __name__ == "__main__":
+    print(first_red())
