@@ -7,12 +7,14 @@ from pathlib import Path
 
 import submax
 from submax.formats import instance_schema
+from submax_proofs.claims import TRIVIAL
 from submax_proofs.verification import all_claims
 
 FOLDER = Path(__file__).parent
 LETTERS = {
     "coq": "Q",
     "hypothesis": "H",
+    "large": "L",
     "crosshair": "C",
     "smt-bounded": "B",
     "smt-inductive": "I",
@@ -22,7 +24,8 @@ LETTERS = {
 def algorithm_table() -> str:
     methods: dict[str, list[str]] = defaultdict(list)
     for claim in all_claims():
-        methods[claim.name].append(LETTERS.get(claim.method, claim.method))
+        if TRIVIAL not in claim.scope:
+            methods[claim.name].append(LETTERS.get(claim.method, claim.method))
     lines = ["| Name | Rule | Constraint: guarantee | Queries | Checked by |", "|---" * 5 + "|"]
     for row in submax.ALGORITHMS.values():
         name = f"`{row.name}`" + " †" * row.reconstructed

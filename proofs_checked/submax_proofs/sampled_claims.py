@@ -7,7 +7,8 @@ from functools import partial
 from hypothesis import strategies as st
 
 from submax import Instance, Unconstrained
-from submax_proofs import agreement, expectation, strategies
+from submax_proofs import agreement, expectation, flat_runs, strategies
+from submax_proofs.claims import TRIVIAL
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
 from submax_proofs.sampling import Case, SampledClaim
@@ -150,24 +151,39 @@ _EVERY_ALGORITHM = (*THRESHOLD_ALGORITHMS, None, "greedy", "lazy-greedy", "exact
 _COUNTING = ("stochastic-greedy", "threshold-greedy", "boost-ratio")
 _PAYING = ("density-greedy", "greedy-plus-max", "partial-enumeration", "dynamic-mrt")
 
-SAMPLED_CLAIMS = (
-    SampledClaim(threshold.check_estimate_bounds, runs, _ANY),
+# Coq proves these steps for every n, and the theorems that rest on them are sampled in every run.
+_STEPS = (
+    SampledClaim(
+        threshold.check_estimate_bounds,
+        runs,
+        "n ≤ 7 and 9, rationals",
+        fixed=flat_runs.for_ratio("fast-threshold", 9),
+    ),
     SampledClaim(threshold.check_lemma_3_4, slack_runs, _ANY, examples=700),
     SampledClaim(threshold.check_lemma_3_5, runs, _ANY, examples=400),
-    SampledClaim(
-        threshold.check_theorem_3_2, partial(runs, ("fast-threshold",), "cardinality"), _ANY
-    ),
     SampledClaim(knapsack.check_lemma_3_8, costly_element_runs, _ANY, examples=400),
     SampledClaim(knapsack.check_lemma_3_8_core, costly_element_runs, _ANY, examples=400),
     SampledClaim(knapsack.check_lemma_3_9, low_snapshot_runs, _ANY, examples=500),
     SampledClaim(knapsack.check_lemma_3_9_core, knapsack_runs, _ANY, examples=400),
+)
+
+SAMPLED_CLAIMS = (
+    *(replace(claim, is_deep=True) for claim in _STEPS),
+    SampledClaim(
+        threshold.check_theorem_3_2, partial(runs, ("fast-threshold",), "cardinality"), _ANY
+    ),
     SampledClaim(knapsack.check_theorem_3_1, knapsack_runs, _ANY, examples=400),
     SampledClaim(polynomial.check_estimate_scan, runs, _ANY),
     SampledClaim(polynomial.check_lemma_3_4_per_element, slack_runs, _ANY, examples=500),
     SampledClaim(polynomial.check_lemma_3_5_per_element, runs, _ANY),
     SampledClaim(polynomial.check_best_candidate, knapsack_runs, _ANY, examples=400),
     SampledClaim(polynomial.check_answer, answering_runs, _ANY, examples=700),
-    SampledClaim(queries.check_query_bound, any_form, _BOTH),
+    SampledClaim(
+        queries.check_query_bound,
+        any_form,
+        "n ≤ 7 and 64, rationals and floats",
+        fixed=flat_runs.for_queries("query-bound"),
+    ),
     SampledClaim(queries.check_query_count, runs, _ANY),
     SampledClaim(
         baselines.check_greedy_ratio,
@@ -194,13 +210,27 @@ SAMPLED_CLAIMS = (
         partial(_paying_runs, "partial-enumeration"),
         _ANY,
     ),
-    SampledClaim(baselines.check_dynamic_mrt_ratio, dynamic_mrt_runs, _ANY),
-    SampledClaim(baselines.check_baseline_queries, baseline_runs, _ANY, examples=400),
+    SampledClaim(
+        baselines.check_dynamic_mrt_ratio,
+        dynamic_mrt_runs,
+        _ANY,
+        fixed=flat_runs.for_ratio("dynamic-mrt"),
+    ),
+    SampledClaim(
+        baselines.check_baseline_queries,
+        baseline_runs,
+        "n ≤ 7, 14 and 64, rationals",
+        fixed=flat_runs.for_queries("baseline-queries"),
+        examples=400,
+    ),
     SampledClaim(
         agreement.check_lazy_baselines_match, partial(baseline_runs, lazy=True), _ANY, examples=400
     ),
     SampledClaim(
-        baselines.check_double_greedy_ratio, partial(non_monotone_runs, "double-greedy"), _ANY
+        baselines.check_double_greedy_ratio,
+        partial(non_monotone_runs, "double-greedy"),
+        _ANY,
+        fixed=flat_runs.for_ratio("double-greedy"),
     ),
     SampledClaim(
         expectation.check_randomized_double_greedy_ratio,
@@ -211,7 +241,7 @@ SAMPLED_CLAIMS = (
     SampledClaim(agreement.check_accelerated_matches_plain, any_form, _BOTH, examples=400),
     SampledClaim(agreement.check_lazy_matches_greedy, partial(any_form, ("lazy-greedy",)), _BOTH),
     SampledClaim(agreement.check_leftover, default_runs, _ANY, examples=800),
-    SampledClaim(queries.check_default_queries, default_runs, f"{_ANY}; trivial at this size", 400),
+    SampledClaim(queries.check_default_queries, default_runs, f"{_ANY}; {TRIVIAL}", 400),
     SampledClaim(agreement.check_upper_bound, bounded_runs, _BOTH, examples=500),
     SampledClaim(agreement.check_exact_optimum, exact_runs, _ANY, examples=500),
     *SYSTEM_CLAIMS,

@@ -1,6 +1,6 @@
 """Test a claim on instances drawn by Hypothesis, counting the cases where it had force."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import Protocol
@@ -36,6 +36,9 @@ class SampledClaim(Claim):
     scope: str
     examples: int = 250
     shrink: bool = True
+    is_deep: bool = False
+    fixed: Sequence[Case] = ()
+    """Runs that are tried first, whatever the seed."""
     method: str = field(default="hypothesis", init=False)
 
     def __post_init__(self) -> None:
@@ -49,7 +52,7 @@ class SampledClaim(Claim):
         @hypothesis.seed(seed)
         @hypothesis.settings(
             max_examples=self.examples * (_DEEP_FACTOR if deep else 1),
-            phases=[Phase.generate, Phase.shrink] if self.shrink else [Phase.generate],
+            phases=[Phase.explicit, Phase.generate] + [Phase.shrink] * self.shrink,
             database=None,
             deadline=None,
             derandomize=False,
@@ -69,6 +72,8 @@ class SampledClaim(Claim):
                 failures.append((case, str(outcome)))
                 raise _Refuted
 
+        for case in self.fixed:
+            attempt = hypothesis.example(case)(attempt)
         try:
             with seed_alone_decides():
                 attempt()

@@ -5,7 +5,7 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from submax_proofs import agreement, strategies
+from submax_proofs import agreement, flat_runs, strategies
 from submax_proofs.lemmas import baselines, system, system_steps
 from submax_proofs.lemmas.system_facts import SYSTEM_ALGORITHMS
 from submax_proofs.sampling import Case, SampledClaim
@@ -46,12 +46,28 @@ SYSTEM_CLAIMS = (
     SampledClaim(system.check_overflow, partial(system_runs, aimed_share=9), _SCOPE, 450),
     SampledClaim(system.check_no_overflow, partial(system_runs, aimed_share=2), _SCOPE, 300),
     SampledClaim(system.check_big_elements, system_runs, _SCOPE),
-    SampledClaim(system.check_theorem_5_1_fast, partial(system_runs, _FAST), _SCOPE, 150),
-    SampledClaim(system.check_theorem_5_1_quadratic, partial(system_runs, _QUADRATIC), _SCOPE, 150),
+    SampledClaim(
+        system.check_theorem_5_1_fast,
+        partial(system_runs, _FAST),
+        _SCOPE,
+        150,
+        fixed=flat_runs.for_ratio("system-fast"),
+    ),
+    SampledClaim(
+        system.check_theorem_5_1_quadratic,
+        partial(system_runs, _QUADRATIC),
+        _SCOPE,
+        150,
+        fixed=flat_runs.for_ratio("system-quadratic"),
+    ),
     SampledClaim(system_steps.check_system_picks, system_runs, _SCOPE),
     SampledClaim(system_steps.check_system_search, system_runs, _SCOPE),
     SampledClaim(
-        system_steps.check_system_queries, partial(any_system_form, SYSTEM_ALGORITHMS), _BOTH, 150
+        system_steps.check_system_queries,
+        partial(any_system_form, SYSTEM_ALGORITHMS),
+        "n ≤ 7 and 64, d ≤ 3, rationals and floats",
+        150,
+        fixed=flat_runs.for_queries("system-queries"),
     ),
     SampledClaim(agreement.check_system_forms_match, partial(any_system_form, _FAST), _BOTH),
     SampledClaim(

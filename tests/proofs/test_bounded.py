@@ -16,7 +16,7 @@ from commands import run_json
 from planting import planted
 from submax import Cardinality, Knapsack
 from submax_proofs import strategies
-from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, DEEP, OTHERS, QUICK
+from submax_proofs.bounded.catalogue import BOUNDED_CLAIMS, OTHERS, RECORDED
 from submax_proofs.bounded.claims import BoundedClaim, Campaign
 from submax_proofs.bounded.paths import Explorer
 from submax_proofs.bounded.proof import Refutations
@@ -96,7 +96,13 @@ def test_a_false_claim_is_refuted_by_an_instance(checker, scenario):
         ("theorem-3.1", TWO, "submax.plain.post_processing", "[singleton, *snapshots]", "[]"),
         ("answer", PAIR, THRESHOLD, "room -= share", "room -= share / 2"),
         ("worst-ratio", SINGLE, THRESHOLD, "= (1 - epsilon) * threshold", "= threshold * 2 / 3"),
-        ("greedy-ratio", QUICK[-1], "submax.plain.baselines.greedy", "best = max(", "best = min("),
+        (
+            "greedy-ratio",
+            RECORDED[-1],
+            "submax.plain.baselines.greedy",
+            "best = max(",
+            "best = min(",
+        ),
     ],
 )
 def test_a_planted_bug_is_refuted(claim, scenario, module, correct, broken):
@@ -183,4 +189,4 @@ def test_a_recorded_worst_case_is_reached_and_has_a_scenario_to_prove_it(worst):
     reached = Fraction(answer) / Fraction(submax.solve(worst.instance, "exact").value)
     assert worst.ratio <= reached <= worst.ratio + CLOSENESS
     scenario = Scenario(worst.algorithm, worst.instance.n, worst.instance.constraint, worst.epsilon)
-    assert str(scenario) in map(str, QUICK + DEEP)
+    assert str(scenario) in map(str, RECORDED)

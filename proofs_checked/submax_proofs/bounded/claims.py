@@ -7,7 +7,7 @@ import submax
 from submax_proofs.bounded.proof import Findings, Proof
 from submax_proofs.bounded.scenario import Scenario
 from submax_proofs.bounded.solver import STEP_LIMIT, Point
-from submax_proofs.claims import ClaimReport, SharedClaim
+from submax_proofs.claims import TRIVIAL, ClaimReport, SharedClaim
 from submax_proofs.lemmas.checker import Lemma, is_about
 
 
@@ -16,8 +16,7 @@ class Campaign:
     """Lemmas that are proved together, because exploring a scenario is the costly part."""
 
     lemmas: tuple[Lemma, ...]
-    quick: tuple[Scenario, ...]
-    deep: tuple[Scenario, ...] = ()
+    scenarios: tuple[Scenario, ...]
     step_limit: int = STEP_LIMIT
 
 
@@ -28,6 +27,7 @@ class BoundedClaim(SharedClaim[Findings]):
     lemma: Lemma
     campaign: Campaign
     core: str | None = None
+    is_trivial: bool = False
     method: str = field(default="smt-bounded", init=False)
 
     def __post_init__(self) -> None:
@@ -52,18 +52,18 @@ class BoundedClaim(SharedClaim[Findings]):
         if active:
             return report
         if self.core and self._is_carried(self.core, results):
-            scope = f"{report.scope}: the hypothesis cannot hold; {self.core} carries the proof"
+            scope = f"{report.scope}; the hypothesis cannot hold; {self.core} carries the proof"
             return replace(report, status="not applicable", scope=scope)
         return replace(report, status="vacuous", detail=f"{self.name}: it has force on no path")
 
     def _scenarios(self, deep: bool) -> list[Scenario]:
-        """The largest come first, so that they do not keep one worker busy at the end."""
-        scenarios = (*(self.campaign.deep if deep else ()), *self.campaign.quick)
+        scenarios = (each for each in self.campaign.scenarios if deep or not each.is_deep)
         return [scenario for scenario in scenarios if is_about(self.lemma, scenario.algorithm)]
 
     def _scope(self, deep: bool) -> str:
         sizes = sorted({scenario.n for scenario in self._scenarios(deep)})
-        return f"every f, n = {' and '.join(map(str, sizes))}, fixed costs and ε"
+        scope = f"every f, n = {' and '.join(map(str, sizes))}, fixed costs and ε"
+        return f"{scope}; {TRIVIAL}" if self.is_trivial else scope
 
     @staticmethod
     def _is_carried(core: str, results: Sequence[Findings]) -> bool:

@@ -22,6 +22,8 @@ class Scenario:
     constraint: Constraint
     epsilon: Fraction = Fraction(1, 4)
     monotone: bool = True
+    is_deep: bool = False
+    """If so, only a deep run explores it."""
 
     def case(self, objective: Objective) -> Case:
         return Case(Instance(objective, self.constraint), self.algorithm, self.epsilon)

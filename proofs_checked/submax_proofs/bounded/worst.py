@@ -9,7 +9,7 @@ from typing import Any
 import z3
 
 import submax
-from submax_proofs.bounded.catalogue import DEEP, QUICK
+from submax_proofs.bounded.catalogue import RECORDED
 from submax_proofs.bounded.scenario import Scenario, SymbolicRuns, without_timing
 from submax_proofs.bounded.solver import Point, Solver, Undecided
 from submax_proofs.worst_cases import CLOSENESS, FILE
@@ -73,5 +73,5 @@ def _record(scenario: Scenario) -> str | None:
 
 if __name__ == "__main__":
     with ProcessPoolExecutor() as pool:
-        records = filter(None, pool.map(_record, (*DEEP, *QUICK)))
+        records = filter(None, pool.map(_record, RECORDED))
         FILE.write_text("[\n" + ",\n".join(records) + "\n]\n")

@@ -16,8 +16,10 @@ from submax_proofs.contracts.problems import Elements, TableOfFive, TableOfThree
 from submax_proofs.contracts.rational import rational
 
 QUARTER, TWO_FIFTHS, HALF = rational(1, 4), rational(2, 5), rational(1, 2)
+SEVEN_24THS = rational(7, 24)
 
 ANY_TWO = Budgeted(costs=(1, 1, 1), budget=2)
+ANY_K = [Budgeted(costs=(1, 1, 1), budget=k) for k in (1, 2, 3)]
 LOPSIDED = Budgeted(costs=(1, 20, 19), budget=20)
 """Picking the cheap element shuts out the costliest, so Algorithm 1 alone can fall to 1/20."""
 ONE_COSTLY = Budgeted(costs=(2, 9, 1), budget=10)
@@ -48,6 +50,17 @@ def theorem_3_2(values: TableOfThree) -> Trace:
     """
     oracle, knapsack = prepare(values, ANY_TWO.costs, ANY_TWO.budget)
     return fast_threshold(oracle, knapsack, epsilon=QUARTER, alpha=rational(1))
+
+
+def theorem_3_2_deep(values: TableOfThree, setting: int) -> Trace:
+    """The same for every k and ε = 7/24. At k = 3 that is more than the best singleton reaches.
+
+    pre: is_monotone_submodular(values) and 0 <= setting < len(ANY_K)
+    post: achieves(__return__, 1 - 1 / E_ABOVE - SEVEN_24THS, values, choose(ANY_K, setting))
+    """
+    problem = choose(ANY_K, setting)
+    oracle, knapsack = prepare(values, problem.costs, problem.budget)
+    return fast_threshold(oracle, knapsack, epsilon=SEVEN_24THS, alpha=rational(1))
 
 
 def theorem_3_1(values: TableOfThree) -> Trace:

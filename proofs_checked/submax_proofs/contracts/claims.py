@@ -1,9 +1,9 @@
 """The contracts as rows of the verification report."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.claims import TRIVIAL, Claim, ClaimReport
 from submax_proofs.contracts import algorithms, blocks, costs
 
 
@@ -19,6 +19,7 @@ class ContractClaim(Claim):
     deeper: "ContractClaim | None" = None
     """What a deep run checks instead."""
     path_limit: int = 50_000
+    is_deep: bool = False
 
     def check(self, seed: int, deep: bool) -> ClaimReport:
         """Explore every path. Nothing is sampled, so the seed plays no part."""
@@ -30,24 +31,41 @@ class ContractClaim(Claim):
         return self.report(found.status, found.active_paths, found.paths, detail=found.detail)
 
 
+_ALSO_IN_COQ = (
+    ContractClaim("feasible-answer", costs.feasible_answer, "n = 3, any costs, one f, ε = 1/2"),
+    ContractClaim(
+        "estimate-bounds", algorithms.estimate_bounds, f"n = 5, any f, 2 knapsacks; {TRIVIAL}"
+    ),
+    ContractClaim(
+        "theorem-3.2",
+        algorithms.theorem_3_2,
+        f"n = 3, any f, k = 2, ε = 1/4; {TRIVIAL}",
+        deeper=ContractClaim(
+            "theorem-3.2", algorithms.theorem_3_2_deep, "n = 3, any f, any k, ε = 7/24"
+        ),
+    ),
+    ContractClaim(
+        "lemma-3.8", algorithms.lemma_3_8, f"n = 3, any f, 1 knapsack, ε = 1/4; {TRIVIAL}"
+    ),
+    ContractClaim(
+        "theorem-3.1",
+        algorithms.theorem_3_1,
+        f"n = 3, any f, 1 knapsack, ε = 2/5; {TRIVIAL}",
+        deeper=ContractClaim(
+            "theorem-3.1",
+            algorithms.theorem_3_1_deep,
+            f"n = 3, any f, 1 knapsack, ε = 1/4; {TRIVIAL}",
+        ),
+    ),
+)
+
 CONTRACT_CLAIMS: tuple[Claim, ...] = (
     ContractClaim("normalization", costs.normalization, "n = 3, any costs and budget"),
     ContractClaim("feasibility", costs.feasibility, "n = 3, any costs and budget"),
     ContractClaim("room-tracking", costs.room_tracking, "n = 3, any costs and budget"),
-    ContractClaim("feasible-answer", costs.feasible_answer, "n = 3, any costs, one f, ε = 1/2"),
     ContractClaim("threshold-schedule", blocks.threshold_schedule, "any Γ, ε = 1/2, 1/4, 1/10"),
     ContractClaim("snapshot-choice", blocks.snapshot_choice, "3 picks, any costs, ε = 1/4"),
     ContractClaim("fractional-bound", blocks.fractional_optimum, "any 3 gains, costs ≤ 3"),
     ContractClaim("set-extract", blocks.extraction, "4 picks, any costs, d = 2, λ = 2 and 3"),
-    ContractClaim("estimate-bounds", algorithms.estimate_bounds, "n = 5, any f, 2 knapsacks"),
-    ContractClaim("theorem-3.2", algorithms.theorem_3_2, "n = 3, any f, k = 2, ε = 1/4"),
-    ContractClaim("lemma-3.8", algorithms.lemma_3_8, "n = 3, any f, 1 knapsack, ε = 1/4"),
-    ContractClaim(
-        "theorem-3.1",
-        algorithms.theorem_3_1,
-        "n = 3, any f, 1 knapsack, ε = 2/5",
-        deeper=ContractClaim(
-            "theorem-3.1", algorithms.theorem_3_1_deep, "n = 3, any f, 1 knapsack, ε = 1/4"
-        ),
-    ),
+    *(replace(claim, is_deep=True) for claim in _ALSO_IN_COQ),
 )

@@ -66,7 +66,11 @@ def check_dynamic_mrt_ratio(run: Facts) -> Iterator[Obligation]:
 @lemma("baseline-queries")
 def check_baseline_queries(run: Facts) -> Iterator[Obligation]:
     """A baseline keeps to its row of the table. k is the size of the largest feasible set."""
-    n, k = run.instance.n, len(run.base) + max(map(len, run.feasible_sets))
+    n, constraint = run.instance.n, run.instance.constraint
+    if constraint.kind in ("cardinality", "none"):
+        k = n if constraint.kind == "none" else min(n, int(constraint.budget))
+    else:
+        k = len(run.base) + max(map(len, run.feasible_sets))
     epsilon = float(run.trace.epsilon or 1)
     cheapest = min(filter(None, (run.c([u]) for u in run.ground)), default=1)
     guesses = 2 + math.log(1.5 / cheapest) / math.log1p(epsilon)
