@@ -40,8 +40,7 @@ def fast_threshold(
     estimate, scanned = estimate_optimum(oracle, pool)
     chosen, room = oracle.select(), pool.constraint.room_beside(pool.base)
     if known is None:
-        # An estimate of 0 means that every gain is 0.
-        known = _gain_array(oracle, np.inf if estimate else 0)
+        known = _gain_array(oracle, np.inf)
     watch = Watch(pool, known)
 
     def affordable(elements: Indices) -> Indices:
