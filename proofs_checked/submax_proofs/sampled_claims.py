@@ -7,7 +7,7 @@ from functools import partial
 from hypothesis import strategies as st
 
 from submax import Instance, Unconstrained
-from submax_proofs import agreement, expectation, flat_runs, strategies
+from submax_proofs import agreement, expectation, flat_runs, rare_runs, strategies
 from submax_proofs.claims import TRIVIAL
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
@@ -176,7 +176,13 @@ SAMPLED_CLAIMS = (
     SampledClaim(polynomial.check_estimate_scan, runs, _ANY),
     SampledClaim(polynomial.check_lemma_3_4_per_element, slack_runs, _ANY, examples=500),
     SampledClaim(polynomial.check_lemma_3_5_per_element, runs, _ANY),
-    SampledClaim(polynomial.check_best_candidate, knapsack_runs, _ANY, examples=400),
+    SampledClaim(
+        polynomial.check_best_candidate,
+        knapsack_runs,
+        _ANY,
+        examples=400,
+        fixed=[rare_runs.SHUT_OUT],
+    ),
     SampledClaim(polynomial.check_answer, answering_runs, _ANY, examples=700),
     SampledClaim(
         queries.check_query_bound,
@@ -195,11 +201,13 @@ SAMPLED_CLAIMS = (
         partial(runs, ("stochastic-greedy",), "cardinality", max_elements=5),
         "n ≤ 5, every outcome of the random choices",
         examples=150,
+        fixed=[rare_runs.NEEDLE],
     ),
     SampledClaim(
         baselines.check_threshold_greedy_ratio,
         partial(runs, ("threshold-greedy",), "cardinality"),
         _ANY,
+        fixed=[rare_runs.LONG_TAIL],
     ),
     SampledClaim(baselines.check_boost_ratio, boost_ratio_runs, _ANY),
     SampledClaim(

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Protocol
 from unittest import mock
 
@@ -16,6 +17,11 @@ from submax_proofs.case import Case as Case
 from submax_proofs.claims import MINIMUM_ACTIVE_CASES, Claim, ClaimReport
 from submax_proofs.lemmas.checker import Outcome
 
+FINE_EPSILON = Fraction(1, 100)
+"""The finer default. A run with it takes hundreds of passes, so it gets few cases. They are a
+round of their own, because Hypothesis may never draw a rare choice."""
+
+_FINE_SHARE, _FEWEST_FINE = 40, 8
 _DEEP_FACTOR = 10
 
 
@@ -49,18 +55,6 @@ class SampledClaim(Claim):
         seen: dict[str, bool] = {}
         failures: list[tuple[Case, str]] = []
 
-        @hypothesis.seed(seed)
-        @hypothesis.settings(
-            max_examples=self.examples * (_DEEP_FACTOR if deep else 1),
-            phases=[Phase.explicit, Phase.generate] + [Phase.shrink] * self.shrink,
-            database=None,
-            deadline=None,
-            derandomize=False,
-            report_multiple_bugs=False,
-            suppress_health_check=list(HealthCheck),
-            verbosity=hypothesis.Verbosity.quiet,
-        )
-        @hypothesis.given(self.cases())
         def attempt(case: Case) -> None:
             try:
                 outcome = self.checker(case.instance, case.run())
@@ -72,11 +66,13 @@ class SampledClaim(Claim):
                 failures.append((case, str(outcome)))
                 raise _Refuted
 
-        for case in self.fixed:
-            attempt = hypothesis.example(case)(attempt)
+        examples = self.examples * (_DEEP_FACTOR if deep else 1)
+        finely = self.cases().map(lambda case: replace(case, epsilon=FINE_EPSILON))
         try:
-            with seed_alone_decides():
-                attempt()
+            for case in self.fixed:
+                attempt(case)
+            self._draw(attempt, self.cases(), examples, seed)
+            self._draw(attempt, finely, max(examples // _FINE_SHARE, _FEWEST_FINE), seed + 1)
         except _Refuted:
             case, detail = failures[-1]
             return self.report(
@@ -92,6 +88,27 @@ class SampledClaim(Claim):
             detail = f"{self.name}: {active} active cases, and {MINIMUM_ACTIVE_CASES} are needed"
             return self.report("vacuous", active, len(seen), detail=detail)
         return self.report("tested", active, len(seen))
+
+    def _draw(
+        self, attempt: Callable[[Case], None], cases: SearchStrategy[Case], count: int, seed: int
+    ) -> None:
+        @hypothesis.seed(seed)
+        @hypothesis.settings(
+            max_examples=count,
+            phases=[Phase.generate] + [Phase.shrink] * self.shrink,
+            database=None,
+            deadline=None,
+            derandomize=False,
+            report_multiple_bugs=False,
+            suppress_health_check=list(HealthCheck),
+            verbosity=hypothesis.Verbosity.quiet,
+        )
+        @hypothesis.given(cases)
+        def test(case: Case) -> None:
+            attempt(case)
+
+        with seed_alone_decides():
+            test()
 
 
 def seed_alone_decides() -> AbstractContextManager[object]:

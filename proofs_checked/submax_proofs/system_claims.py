@@ -5,7 +5,7 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from submax_proofs import agreement, flat_runs, strategies
+from submax_proofs import agreement, flat_runs, rare_runs, strategies
 from submax_proofs.lemmas import baselines, system, system_steps
 from submax_proofs.lemmas.system_facts import SYSTEM_ALGORITHMS
 from submax_proofs.sampling import Case, SampledClaim
@@ -60,7 +60,9 @@ SYSTEM_CLAIMS = (
         150,
         fixed=flat_runs.for_ratio("system-quadratic"),
     ),
-    SampledClaim(system_steps.check_system_picks, system_runs, _SCOPE),
+    SampledClaim(
+        system_steps.check_system_picks, system_runs, _SCOPE, fixed=rare_runs.ON_THE_FLOOR
+    ),
     SampledClaim(system_steps.check_system_search, system_runs, _SCOPE),
     SampledClaim(
         system_steps.check_system_queries,

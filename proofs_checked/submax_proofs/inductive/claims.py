@@ -89,10 +89,10 @@ _SCOPE = "n ≤ 7, rationals"
 
 _POST = "fast-threshold-post"
 _RARE_IN_SAMPLES = (
-    # A singleton beats every snapshot.
-    Case(Instance(Modular([20, 1000, 1]), Knapsack([2, 199, 1], 200)), _POST, Fraction(1, 10)),
     # A prefix costs exactly a limit, and a gain just pays its share.
     Case(Instance(Modular([4, 1, 1, 2]), Cardinality(4)), _POST, Fraction(1, 4)),
+    # A singleton beats every snapshot.
+    Case(Instance(Modular([20, 1000, 1]), Knapsack([2, 199, 1], 200)), _POST, Fraction(1, 10)),
 )
 
 TRACE_CLAIMS = (

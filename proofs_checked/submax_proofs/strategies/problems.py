@@ -10,12 +10,9 @@ from submax_proofs.strategies.set_functions import FAMILIES, objectives, scales
 
 
 def epsilons() -> st.SearchStrategy[Fraction]:
-    """Accuracies, most of them small enough for the theorems to promise something.
-
-    Both defaults are among them. 1/100 is rare, because a run with it takes hundreds of passes.
-    """
-    common = ["1/4", "1/10", "1/5", "3/10", "1/3", "1/20", "2/5", "1/2", "9/10"]
-    return st.sampled_from([*common * 3, "1/100"]).map(Fraction)
+    """Accuracies, most of them small enough for the theorems to promise something."""
+    choices = ["1/4", "1/10", "1/5", "3/10", "1/3", "1/20", "2/5", "1/2", "9/10"]
+    return st.sampled_from(choices).map(Fraction)
 
 
 def cardinalities(n: int) -> st.SearchStrategy[Cardinality]:
