@@ -8,6 +8,7 @@ from pathlib import Path
 import submax
 from submax.formats import instance_schema
 from submax_proofs.claims import TRIVIAL
+from submax_proofs.large.catalogue import recipes
 from submax_proofs.verification import all_claims
 
 FOLDER = Path(__file__).parent
@@ -21,16 +22,20 @@ LETTERS = {
 }
 
 
+def letters(name: str, algorithm: str) -> list[str]:
+    """Return the methods whose row for this claim is evidence about the algorithm."""
+    is_run_large = any(recipe.runs == algorithm for recipe in recipes(deep=False))
+    rows = [claim for claim in all_claims() if claim.name == name and TRIVIAL not in claim.scope]
+    assert rows, f"no row checks {name}"
+    return [LETTERS.get(x.method, x.method) for x in rows if is_run_large or x.method != "large"]
+
+
 def algorithm_table() -> str:
-    methods: dict[str, list[str]] = defaultdict(list)
-    for claim in all_claims():
-        if TRIVIAL not in claim.scope:
-            methods[claim.name].append(LETTERS.get(claim.method, claim.method))
     lines = ["| Name | Rule | Constraint: guarantee | Queries | Checked by |", "|---" * 5 + "|"]
     for row in submax.ALGORITHMS.values():
         name = f"`{row.name}`" + " †" * row.reconstructed
         checks = "<br>".join(
-            f"`{claim}` ({', '.join(dict(methods)[claim])})" for claim in row.claims
+            f"`{claim}` ({', '.join(letters(claim, row.name))})" for claim in row.claims
         )
         lines.append(f"| {name} | {row.summary} | {promises(row)} | {row.query_bound} | {checks} |")
     return "\n".join(lines)
