@@ -11,7 +11,7 @@ from submax.basics.numbers import Value, describe, exactly, nearest_float
 from submax.formats import LoadedFile
 from submax.formats.shared.messages import one_line
 from submax.formats.shared.saving import write_csv
-from submax.objectives.facility_location import PointFacilityLocation
+from submax.objectives.point_location import PointFacilityLocation
 from submax_cli.output import json_number, print_table
 from submax_proofs import Outcome
 

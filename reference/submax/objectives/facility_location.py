@@ -1,7 +1,7 @@
 """Facility location: each client is served by the chosen element most similar to it."""
 
 import os
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,13 +10,16 @@ from submax.basics.arrays import (
     Values,
     is_scipy_sparse,
     number_array,
-    require_memory,
     scalar,
 )
-from submax.basics.numbers import Value, describe, whole_number
-from submax.objectives.base import ArrayObjective, Objective, Selection, element_list
-from submax.objectives.points import Points, count_clients, in_blocks, nearness
+from submax.basics.numbers import Value
+from submax.objectives.base import ArrayObjective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from submax.objectives.point_location import PointFacilityLocation
 
 try:
     from submax.objectives._compiled import facility_gains
@@ -27,7 +30,6 @@ except ImportError:
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
-_EXACT_ENTRY_BYTES = 200
 
 
 class FacilityLocation(ArrayObjective):
@@ -47,14 +49,21 @@ class FacilityLocation(ArrayObjective):
 
     @staticmethod
     def from_points(
-        points: Any, metric: str = "euclidean", *, clients: int | str | None = None, seed: int = 0
+        points: Any,
+        metric: str = "euclidean",
+        *,
+        clients: int | str | None = None,
+        seed: int = 0,
+        executor: "Executor | None" = None,
     ) -> "PointFacilityLocation":
-        """Let each row of features be an element and a client. Memory is at most 1 GB, plus O(n).
+        """Let each row of features be an element and a client. No n × n matrix is needed.
 
-        Up to 11,180 rows all are clients, and beyond that a random sample of at least 3,000.
-        `clients` may be another count, or "all". The result's `description` says which it is.
+        `clients` may be a count, for a random sample of the rows, or "all". The `description`
+        says which it is. Work on blocks of rows goes to `executor`, if there is one.
         """
-        return PointFacilityLocation(points, metric, clients, seed)
+        from submax.objectives.point_location import locate  # Its classes extend this one.
+
+        return locate(points, metric, clients, seed, executor)
 
     def _value(self, elements: list[int]) -> Value:
         if self._rows is None:
@@ -73,49 +82,6 @@ class FacilityLocation(ArrayObjective):
             is_compiled = _USES_KERNEL and is_stored and self._numbers.flags.aligned
             return (_CompiledSelection if is_compiled else _DenseSelection)(self._numbers)
         return _SparseSelection(self._rows, self._numbers)
-
-
-class PointFacilityLocation(FacilityLocation):
-    """The similarity of a point to a client is the largest such distance, minus their own."""
-
-    _has_close_gains = True
-
-    def __init__(self, points: Any, metric: str, clients: int | str | None, seed: int) -> None:
-        self._points = Points(points, metric)
-        self._rows, self.n = None, len(self._points)
-        self.clients = count_clients(clients, self.n)
-        sample = np.random.default_rng(whole_number(seed, "seed")).permutation(self.n)
-        served = self._points.take(np.sort(sample[: self.clients]))
-        self._numbers, self._reach = nearness(self._points, served)
-
-    @property
-    def description(self) -> str:
-        """Which function the value and the bound refer to."""
-        whom = "all" if self.clients == self.n else f"a random sample of {self.clients:,} of the"
-        return (
-            f"facility location with {whom} {self.n:,} rows as clients; "
-            f"similarity = {describe(self._reach)} − {self._points.metric} distance"
-        )
-
-    def value_for_all_clients(self, elements: list[int]) -> Value:
-        """Return what the set is worth when every row is a client, sampled or not."""
-        nearest = np.full(self.n, self._reach)
-        chosen = self._points.take(element_list(elements, self.n, "elements"))
-        for block in in_blocks(chosen, self.n):
-            np.minimum(nearest, block.distances(self._points).min(axis=0), out=nearest)
-        return float((self._reach - nearest).sum())
-
-    @property
-    def _is_integral(self) -> bool:
-        return False
-
-    def as_exact(self) -> Objective:  # type: ignore[override]
-        return self._equivalent().as_exact()
-
-    def _equivalent(self) -> Objective:
-        what = f"points: a {self.n:,} × {self.clients:,} matrix of exact numbers"
-        require_memory(_EXACT_ENTRY_BYTES * self._data_size, what, "use floats, or fewer clients")
-        return FacilityLocation(self._numbers[np.arange(self.n)])
 
 
 class _DenseSelection(Selection):
