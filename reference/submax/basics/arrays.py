@@ -86,7 +86,7 @@ def shaped(data: Any, field: str, dimensions: int) -> Values:
     """Return the data as an array with this many dimensions, whatever its entries are."""
     if is_scipy_sparse(data):
         raise InputError(f"{field}: expected a dense array, got a sparse one; use .toarray()")
-    if np.ma.is_masked(data):
+    if "numpy.ma" in sys.modules and np.ma.is_masked(data):  # Asking would import it.
         raise InputError(f"{field}: some entries are masked; fill them, or drop their rows")
     expected = "a list of numbers" if dimensions == 1 else "a matrix with rows of equal length"
     if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):
