@@ -1,11 +1,28 @@
 """Reading and writing instance files."""
 
-from submax.formats.json.kinds import instance_schema
-from submax.formats.json.reader import instance_from_json
-from submax.formats.json.text import parse_json
-from submax.formats.json.writer import instance_to_json, write_instance
-from submax.formats.loading import LoadedFile, load, read_instance
-from submax.formats.readers import FORMATS
+from typing import TYPE_CHECKING
+
+from submax.basics.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from submax.formats.json.kinds import instance_schema
+    from submax.formats.json.reader import instance_from_json
+    from submax.formats.json.text import parse_json
+    from submax.formats.json.writer import instance_to_json, write_instance
+    from submax.formats.loading import LoadedFile, load, read_instance
+    from submax.formats.readers import FORMATS
+else:
+    __getattr__, __dir__ = lazy_names(
+        globals(),
+        {
+            "json.kinds": ["instance_schema"],
+            "json.reader": ["instance_from_json"],
+            "json.text": ["parse_json"],
+            "json.writer": ["instance_to_json", "write_instance"],
+            "loading": ["LoadedFile", "load", "read_instance"],
+            "readers": ["FORMATS"],
+        },
+    )
 
 __all__ = [
     "FORMATS",
