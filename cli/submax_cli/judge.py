@@ -5,10 +5,6 @@ from typing import Annotated
 import typer
 
 import submax
-from submax.basics.numbers import describe
-from submax.solving.algorithms import choose_algorithm
-from submax.solving.guarantees import promised_ratio
-from submax.solving.settings import Settings, read_epsilon
 from submax_cli import options
 from submax_cli.output import json_number, print_json, print_table
 
@@ -42,6 +38,12 @@ def judge(
     as_json: options.Json = False,
 ) -> None:
     """Say whether an answer is feasible and reaches a share of the optimum."""
+    # Imported here, so that --help needs no numpy.
+    from submax.basics.numbers import describe
+    from submax.solving.algorithms import choose_algorithm
+    from submax.solving.guarantees import promised_ratio
+    from submax.solving.settings import Settings, read_epsilon
+
     loaded = options.load_file(locals())
     instance = loaded.instance
     settings = Settings(epsilon=read_epsilon(epsilon))

@@ -3,23 +3,17 @@
 import io
 import os
 import sys
-from importlib.metadata import version
 from typing import Annotated, NoReturn
 
 import typer
 
 from submax import InputError
-from submax_cli import check, judge, lowerbound, reproduce, solve, vectors, verify
+from submax_cli.loading import LazyGroup
 from submax_cli.output import print_json
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command("solve")(solve.solve)
-app.command("judge")(judge.judge)
-app.command("check")(check.check)
-app.command("vectors")(vectors.vectors)
-app.command("verify")(verify.verify)
-app.command("lowerbound")(lowerbound.lowerbound)
-app.command("reproduce")(reproduce.reproduce)
+app = typer.Typer(
+    cls=LazyGroup, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 
 # Which extra installs each package that is imported only when it is used.
 _EXTRAS = {"crosshair": "verify", "hypothesis": "verify", "matplotlib": "plots", "z3": "verify"}
@@ -32,6 +26,8 @@ def submax(
 ) -> None:
     """Submodular maximization in linear time, with answers that can be checked."""
     if show_version:
+        from importlib.metadata import version
+
         print(f"submax {version('submax')}")
         raise typer.Exit
     if context.invoked_subcommand is None:

@@ -5,13 +5,15 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from submax import InputError
-from submax.formats import FORMATS, LoadedFile, load
-from submax.objectives.from_rows import ROW_METRICS
+from submax_cli.names import FORMATS, METRICS
+
+if TYPE_CHECKING:
+    from submax.formats import LoadedFile
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The instance.", readable=False)]
 Format = Annotated[
@@ -38,7 +40,7 @@ PerGroup = Annotated[
     str | None, typer.Option("--per-group", metavar="N", help="The limit for a group. Default: 1.")
 ]
 Metric = Annotated[
-    str | None, typer.Option("--metric", help=f"{', '.join(ROW_METRICS)}. Default: euclidean.")
+    str | None, typer.Option("--metric", help=f"{', '.join(METRICS)}. Default: euclidean.")
 ]
 Clients = Annotated[
     str | None,
@@ -74,8 +76,10 @@ StrictTies = Annotated[
 JUnit = Annotated[Path | None, typer.Option("--junit", metavar="FILE", help="Write JUnit XML.")]
 
 
-def load_file(arguments: Mapping[str, Any]) -> LoadedFile:
+def load_file(arguments: Mapping[str, Any]) -> "LoadedFile":
     """Read the file of a command, which has an argument for each option of `load`."""
+    from submax.formats import load
+
     _, *names = inspect.signature(load).parameters
     return load(arguments["file"], **{name: arguments[name] for name in names})
 

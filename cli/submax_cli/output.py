@@ -6,12 +6,13 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import typer
 
-from submax.basics.numbers import Value, nearest_float, to_json_number
-from submax_conformance import Report
+if TYPE_CHECKING:
+    from submax.basics.numbers import Value
+    from submax_conformance import Report
 
 _Item = TypeVar("_Item")
 
@@ -21,8 +22,10 @@ def print_json(data: Mapping[str, Any]) -> None:
     print(json.dumps(data, allow_nan=False))
 
 
-def json_number(value: Value | None, exact: bool = False) -> int | float | str | None:
+def json_number(value: "Value | None", exact: bool = False) -> int | float | str | None:
     """Write a JSON number, or "p/q" where `exact` forbids rounding or no float is near."""
+    from submax.basics.numbers import nearest_float, to_json_number
+
     if value is None:
         return None
     written, rounded = to_json_number(value), nearest_float(value)
@@ -61,7 +64,7 @@ def counting(description: str, unit: str) -> Iterator[Callable[[int], None]]:
         yield lambda count: status.update(f"{description}: {count:,} {unit}")
 
 
-def finish_with(report: Report, as_json: bool, junit: Path | None) -> None:
+def finish_with(report: "Report", as_json: bool, junit: Path | None) -> None:
     """Print a report, and exit with 1 unless it is a pass."""
     print(report.to_json() if as_json else report)
     if junit is not None:

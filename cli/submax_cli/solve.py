@@ -7,10 +7,8 @@ from typing import Annotated
 import typer
 
 import submax
-from submax_cli import options
+from submax_cli import names, options
 from submax_cli.output import print_json
-from submax_cli.results import outcome_report, print_result, print_trace, result_report, save_picks
-from submax_proofs import check_run
 
 
 def solve(
@@ -32,7 +30,7 @@ def solve(
     algorithm: Annotated[
         str | None,
         typer.Option(
-            help=f"{', '.join(submax.ALGORITHMS)}. If left out, the linear-time algorithm for "
+            help=f"{', '.join(names.ALGORITHMS)}. If left out, the linear-time algorithm for "
             "the constraint, which then spends any budget left."
         ),
     ] = None,
@@ -59,6 +57,15 @@ def solve(
     as_json: options.Json = False,
 ) -> None:
     """Solve an instance, and bound how far the answer is from the optimum."""
+    # Imported here, so that --help needs no numpy.
+    from submax_cli.results import (
+        outcome_report,
+        print_result,
+        print_trace,
+        result_report,
+        save_picks,
+    )
+
     if out is not None and out.exists() and file.exists() and out.samefile(file):
         raise submax.InputError(f"out: {out} is the input file; choose another name")
     loaded = options.load_file(locals())
@@ -75,7 +82,11 @@ def solve(
         exact_arithmetic=exact_arithmetic,
         seed=seed,
     )
-    outcomes = check_run(result.instance, result.trace) if check else []
+    outcomes = []
+    if check:
+        from submax_proofs import check_run
+
+        outcomes = check_run(result.instance, result.trace)
     if out is not None:
         save_picks(out, result, loaded)
     if as_json:
