@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,19 +22,25 @@ class Stopwatch:
         self.seconds = time.perf_counter() - start
 
 
-def run_submax(workload: Workload, search: Stopwatch) -> list[int]:
+def run_submax(
+    workload: Workload, search: Stopwatch, algorithm: str | None = None, **options: Any
+) -> list[int]:
     import submax
 
-    kinds: dict[str, Callable[[Any], submax.Objective]] = {
+    kinds: dict[str, Any] = {
         "coverage": submax.Coverage,
         "log-det": submax.LogDet,
         "facility-location": submax.FacilityLocation,
     }
-    objective = kinds[workload.kind](workload.matrix)
+    if workload.points is None:
+        objective = kinds[workload.kind](workload.matrix, **options)
+    else:
+        objective = kinds[workload.kind].from_points(workload.points, "cosine")
+    costs, limit = workload.costs, workload.limit
     with search.running():
-        if workload.costs is None:
-            return submax.maximize(objective, workload.limit).elements
-        return submax.maximize(objective, costs=workload.costs, budget=workload.limit).elements
+        if costs is None:
+            return submax.maximize(objective, limit, algorithm=algorithm).elements
+        return submax.maximize(objective, costs=costs, budget=limit, algorithm=algorithm).elements
 
 
 def run_apricot(workload: Workload, search: Stopwatch) -> list[int]:
@@ -72,4 +79,37 @@ def run_submodlib(workload: Workload, search: Stopwatch) -> list[int]:
     return [element for element, _ in picks]
 
 
-CONTENDERS = {"submax": run_submax, "apricot": run_apricot, "submodlib": run_submodlib}
+def run_numpy(workload: Workload, search: Stopwatch) -> list[int]:
+    """Greedy log-det by incremental Cholesky, with no validation and no bound."""
+    kernel, k = workload.matrix, workload.limit
+    with search.running():
+        rows, residuals, chosen = np.empty((k, len(kernel))), 1 + kernel.diagonal(), []
+        for step in range(k):
+            chosen.append(best := int(residuals.argmax()))
+            rows[step] = (kernel[best] - rows[:step, best] @ rows[:step]) / residuals[best] ** 0.5
+            residuals -= rows[step] ** 2
+            residuals[best] = -np.inf
+    return chosen
+
+
+def run_pyversity(workload: Workload, search: Stopwatch) -> list[int]:
+    """With diversity 1 it ignores the relevance scores, as submax does."""
+    import pyversity
+
+    select = pyversity.dpp if workload.kind == "log-det" else pyversity.cover
+    scores = np.ones(len(workload.points), np.float32)
+    with search.running():
+        return list(select(workload.points, scores, workload.limit, diversity=1).indices.tolist())
+
+
+CONTENDERS: dict[str, tuple[str, Callable[[Workload, Stopwatch], list[int]]]] = {
+    "submax": ("submax", run_submax),
+    "check=False": ("submax", partial(run_submax, check=False)),
+    "lazy-greedy": ("submax", partial(run_submax, algorithm="lazy-greedy")),
+    "density-greedy": ("submax", partial(run_submax, algorithm="density-greedy")),
+    "apricot": ("apricot", run_apricot),
+    "submodlib": ("submodlib", run_submodlib),
+    "numpy loop": ("numpy", run_numpy),
+    "pyversity": ("pyversity", run_pyversity),
+}
+"""Each one's library, and its call."""

@@ -1,81 +1,86 @@
-"""Time and memory of libraries on one workload, each in a process of its own."""
+"""Time and memory of libraries that take turns, each in a process of its own."""
 
-import importlib
-import multiprocessing
 import pickle
-import resource
-import sys
 import tempfile
 import time
-from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import psutil
-from contenders import CONTENDERS, Stopwatch
+from worker import Measurement, Worker, peak_bytes
 from workloads import Workload
 
-_FEWEST_ROUNDS, _MOST_ROUNDS = 2, 20
-_ENOUGH_SECONDS = 8
+__all__ = ["Entry", "Measurement", "measure", "peak_bytes", "stored", "take_turns"]
 
 
-@dataclass(frozen=True)
-class Measurement:
-    """Memory is the first call's peak, beyond the data."""
+@dataclass
+class Entry:
+    """One contender on one workload, and what its rounds have shown."""
 
-    seconds: float
-    first_seconds: float
-    search_seconds: float
-    megabytes: float
-    chosen: list[int]
+    name: str
+    worker: Worker
+    path: Path
+    limit: int
+    patience: float | None = None
+    rounds: list[Measurement] = field(default_factory=list)
+    spent_seconds: float = 0
+    was_stopped: bool = False
+    has_failed: bool = False
+
+    @property
+    def best(self) -> Measurement:
+        return replace(
+            self.rounds[0],
+            seconds=min(each.seconds for each in self.rounds),
+            search_seconds=min(each.search_seconds for each in self.rounds),
+            rounds=len(self.rounds),
+        )
+
+
+@contextmanager
+def stored(workload: Workload) -> Iterator[Path]:
+    """Read from a file, the data leave no earlier peak that would hide the library's."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "workload")
+        with path.open("wb") as file:
+            pickle.dump(workload, file, protocol=5)
+        yield path
+
+
+def take_turns(entries: Sequence[Entry], most_rounds: int, enough_seconds: float) -> None:
+    """Fill in the entries. They take turns, so a slow spell of the machine hits them all."""
+    for _ in range(most_rounds):
+        for entry in entries:
+            if entry.spent_seconds < enough_seconds and not (entry.was_stopped or entry.has_failed):
+                _run_round(entry)
 
 
 def measure(runs: Sequence[tuple[str, Workload]]) -> list[Measurement]:
-    """Return the best times. The runs take turns, so a slow spell of the machine hits them all."""
-    calls: list[list[Measurement]] = [[] for _ in runs]
+    """Return the best times, with a new process for each run so that its memory shows."""
     with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        context = multiprocessing.get_context("forkserver")
-        pools = [stack.enter_context(ProcessPoolExecutor(1, context)) for _ in runs]
-        paths = [folder / str(id(workload)) for _, workload in runs]
-        for path, workload in dict(zip(paths, (run[1] for run in runs), strict=True)).items():
-            # Read from a file, the data leave no earlier peak that would hide the library's.
-            with path.open("wb") as file:
-                pickle.dump(workload, file, protocol=5)
-        for count in range(_MOST_ROUNDS):
-            for (library, _), pool, path, made in zip(runs, pools, paths, calls, strict=True):
-                if count < _FEWEST_ROUNDS or sum(call.seconds for call in made) < _ENOUGH_SECONDS:
-                    made.append(pool.submit(_call, library, path).result())
-    return [
-        replace(
-            made[0],
-            seconds=min(call.seconds for call in made),
-            search_seconds=min(call.search_seconds for call in made),
-        )
-        for made in calls
-    ]
+        entries = []
+        for name, workload in runs:
+            worker = stack.enter_context(closing(Worker()))
+            entries.append(
+                Entry(name, worker, stack.enter_context(stored(workload)), workload.limit)
+            )
+        take_turns(entries, most_rounds=20, enough_seconds=8)
+    return [entry.best for entry in entries]
 
 
-def peak_bytes(usage: resource.struct_rusage) -> int:
-    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-
-
-def _call(library: str, path: Path) -> Measurement:
-    importlib.import_module(library)
-    workload, stopwatch = _read(path), Stopwatch()
-    before, start = psutil.Process().memory_info().rss, time.perf_counter()
-    chosen = CONTENDERS[library](workload, stopwatch)
-    seconds = time.perf_counter() - start
-    grown = peak_bytes(resource.getrusage(resource.RUSAGE_SELF)) - before
-    time.sleep(0.2)  # Idle threads of a numerical library spin for a while, and slow the next.
-    return Measurement(seconds, seconds, stopwatch.seconds, max(0, grown) / 1e6, chosen)
-
-
-@cache
-def _read(path: Path) -> Workload:
-    with path.open("rb") as file:
-        workload: Workload = pickle.load(file)
-    return workload
+def _run_round(entry: Entry) -> None:
+    was_warm = entry.worker.is_warm
+    try:
+        found = entry.worker.time_round(entry.name, entry.path, entry.limit, entry.patience)
+    except TimeoutError:
+        entry.was_stopped = True
+    except EOFError:
+        if entry.patience is None:
+            raise RuntimeError(f"{entry.name} failed") from None
+        entry.has_failed = True
+    else:
+        entry.rounds.append(found)
+        # A process's first call pays for set-up, so it is never the only one.
+        entry.spent_seconds += found.seconds * was_warm
+        time.sleep(0.1)  # Idle threads of a numerical library spin for a while, and slow the next.

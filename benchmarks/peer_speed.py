@@ -1,39 +1,77 @@
-"""submax with its defaults, against the lazy greedy of apricot and of submodlib.
+"""submax against what a user would pick instead, as ratios within one run."""
 
-Arguments choose the workloads whose names contain them.
-"""
+import argparse
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
 
-import sys
-from multiprocessing import forkserver
-
+from comparisons import TABLES, Comparison
 from contenders import CONTENDERS
-from measuring import measure
-from workloads import WORKLOADS
+from measuring import Entry, stored, take_turns
+from speed_report import LEGEND, Report
+from start_up import time_start_up
+from worker import Worker
+
+_ENOUGH_SECONDS = 1
+_SMALLEST_N = 200
 
 
-def main(wanted: list[str]) -> None:
-    forkserver.ensure_running()  # While this process is small: children inherit its peak.
-    print("| Workload | Library | Whole call, s | × submax | First call, s ", end="")
-    print("| Search alone, s | Peak MB | Value |")
-    print("|---" * 8 + "|")
-    for name, build in WORKLOADS.items():
-        if wanted and not any(word.lower() in name.lower() for word in wanted):
-            continue
-        workload = build()
-        libraries = [x for x in CONTENDERS if (x, workload.kind) != ("apricot", "log-det")]
-        results = dict(zip(libraries, measure([(x, workload) for x in libraries]), strict=True))
-        best = max(workload.value(result.chosen) for result in results.values())
-        for library, result in results.items():
-            share = workload.value(result.chosen) / best
-            print(
-                f"| {name * (library == 'submax')} | {library} | {result.seconds:.3f} "
-                f"| {result.seconds / results['submax'].seconds:.1f} | {result.first_seconds:.3f} "
-                f"| {result.search_seconds:.3f} "
-                f"| {result.megabytes:.0f} | {share:.2%}"
-                f"{'' if workload.is_feasible(result.chosen) else ', infeasible'} |",
-                flush=True,
-            )
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", help="run the workloads whose names contain one")
+    parser.add_argument("--shrink", type=int, default=1, help="divide every n by this, for a trial")
+    parser.add_argument("--patience", type=float, default=15, help="seconds for a rival's call")
+    parser.add_argument("--rounds", type=int, default=3, help="the most turns for a contender")
+    options = parser.parse_args()
+    if min(options.shrink, options.patience, options.rounds) <= 0:
+        parser.error("--shrink, --patience and --rounds must be positive")
+    names = [*(comparison.name for table in TABLES for comparison in table), "Start-up"]
+    wanted = set() if options.words else set(names)
+    for word in options.words:
+        if not (matching := {name for name in names if word.lower() in name.lower()}):
+            parser.error(f"no workload has {word!r} in its name: {'; '.join(names)}")
+        wanted |= matching
+    print(LEGEND)
+    report = Report()
+    workers: dict[str, Worker] = defaultdict(Worker)
+    try:
+        for table in TABLES:
+            if chosen := [comparison for comparison in table if comparison.name in wanted]:
+                report.start_table(list(dict.fromkeys(x for each in chosen for x in each.rivals)))
+            for comparison in chosen:
+                _compare(comparison, options, workers, report)
+            _close(workers)  # They hold their last data.
+    finally:
+        _close(workers)
+    if "Start-up" in wanted:
+        time_start_up(report, 2 * options.rounds)
+    report.finish()
+
+
+def _compare(
+    comparison: Comparison,
+    options: argparse.Namespace,
+    workers: Mapping[str, Worker],
+    report: Report,
+) -> None:
+    n = max(_SMALLEST_N, comparison.n // options.shrink)
+    workload = comparison.build(n)
+    with stored(workload) as path:
+        for limit in sorted(comparison.limits(n)) if comparison.limits else [workload.limit]:
+            ours = [Entry(x, workers[CONTENDERS[x][0]], path, limit) for x in comparison.ours]
+            rivals = [
+                Entry(x, workers[CONTENDERS[x][0]], path, limit, options.patience)
+                for x in comparison.rivals
+            ]
+            take_turns(ours + rivals, options.rounds, _ENOUGH_SECONDS)
+            for entry in ours:
+                report.add(comparison.name, replace(workload, limit=limit), entry, rivals)
+
+
+def _close(workers: Mapping[str, Worker]) -> None:
+    for worker in workers.values():
+        worker.close()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()
