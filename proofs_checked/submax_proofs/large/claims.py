@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from submax.basics.numbers import exactly
+from submax.compiled import can_take
 from submax_proofs.claims import MINIMUM_ACTIVE_CASES, Claim, ClaimReport, SharedClaim
-from submax_proofs.large import leftover, optimum, traces
+from submax_proofs.large import compiled, leftover, optimum, traces
 from submax_proofs.large.catalogue import recipes
 from submax_proofs.large.planting import plant
 from submax_proofs.large.recipe import Recipe
@@ -140,6 +141,7 @@ LARGE_CLAIMS = (
     LargeClaim(traces.check_forms, _has_plain),
     LargeClaim(traces.check_system_forms, _has_plain),
     LargeClaim(traces.check_lazy_forms),
+    *([LargeClaim(compiled.check_compiled)] if can_take() else []),
     LargeClaim(traces.check_replay),
     LargeClaim(traces.check_system_replay),
     LargeClaim(polynomial.check_lemma_3_4_per_element, lambda recipe: recipe.n < 5000),

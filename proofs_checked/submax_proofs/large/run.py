@@ -32,17 +32,20 @@ class LargeRun(Facts):
         watched = Watched(planted.instance.objective)
         # The exact solver chooses its method by the class of the objective.
         is_exact = recipe.algorithm == "exact"
-        self.result = submax.solve(
-            planted.instance if is_exact else replace(planted.instance, objective=watched),
-            recipe.algorithm,
-            epsilon=recipe.accuracy,
-            alpha=recipe.alpha,
-            initial=planted.initial,
+        self.result = self.solve(planted.instance.objective if is_exact else watched, accelerated)
+        self.selections = watched.selections
+        super().__init__(planted.instance, self.result.trace)
+
+    def solve(self, objective: submax.Objective, accelerated: bool = True) -> submax.Result:
+        return submax.solve(
+            replace(self.planted.instance, objective=objective),
+            self.recipe.algorithm,
+            epsilon=self.recipe.accuracy,
+            alpha=self.recipe.alpha,
+            initial=self.planted.initial,
             accelerated=accelerated,
             seed=0,
         )
-        self.selections = watched.selections
-        super().__init__(planted.instance, self.result.trace)
 
     @cached_property
     def plain(self) -> "LargeRun":

@@ -29,7 +29,7 @@ LAZY = (
 )
 
 
-def _same(what: str, found: Iterable[object], expected: Iterable[object]) -> Obligation:
+def same(what: str, found: Iterable[object], expected: Iterable[object]) -> Obligation:
     """Oblige two sequences to be equal, and name the first place where they are not."""
     for at, (one, other) in enumerate(itertools.zip_longest(found, expected)):
         if one != other:
@@ -37,7 +37,7 @@ def _same(what: str, found: Iterable[object], expected: Iterable[object]) -> Obl
     return replace(require(True, f"the same {what}"), trivial=True)
 
 
-def _has_picks(run: LargeRun) -> Obligation:
+def has_picks(run: LargeRun) -> Obligation:
     """Make a case active if it has more to compare than a single pick."""
     longest = max(len(picks) for picks in (run.order, *(a.picks for a in run.trace.attempts)))
     return replace(require(True, "some picks"), trivial=longest < 2)
@@ -48,8 +48,8 @@ def _same_in_both_forms(run: LargeRun) -> Iterator[Obligation]:
     plain = without_counts(run.plain.trace)
     for field, found in without_counts(run.trace).items():
         one, other = (x if isinstance(x, tuple) else (x,) for x in (found, plain[field]))
-        yield _same(f"{field} in both forms", one, other)
-    yield _has_picks(run)
+        yield same(f"{field} in both forms", one, other)
+    yield has_picks(run)
 
 
 check_forms = large_lemma("accelerated-matches-plain", THRESHOLD_ALGORITHMS)(_same_in_both_forms)
@@ -68,19 +68,19 @@ def check_plain_count(run: LargeRun) -> Iterator[Obligation]:
 def check_replay(run: LargeRun) -> Iterator[Obligation]:
     """The scan, each pick with its gain and pass, each snapshot and the answer are as specified."""
     trace, scanned = run.trace, replay.scanned_set(run)
-    yield _same("scan", trace.scanned, scanned.elements[len(run.base) :])
-    yield _same("estimate", [4 * run.estimate], [exactly(scanned.value)])
-    yield _same("picks", trace.picks, replay.threshold_picks(run))
+    yield same("scan", trace.scanned, scanned.elements[len(run.base) :])
+    yield same("estimate", [4 * run.estimate], [exactly(scanned.value)])
+    yield same("picks", trace.picks, replay.threshold_picks(run))
     answer = run.order
     if trace.algorithm == "fast-threshold-post":
         lengths = [length for _, length in run.snapshots]
         found = {shot.length: shot for shot in replay.augmented(run, sorted({0, *lengths}))}
-        yield _same("snapshots", trace.snapshots, map(found.__getitem__, lengths))
+        yield same("snapshots", trace.snapshots, map(found.__getitem__, lengths))
         best = max(found.values(), key=lambda shot: shot.value)
         if best.value > exactly(run.select(run.order).value):
             answer = run.order[: best.length] + (() if best.added is None else (best.added,))
-    yield _same("answer", run.before_leftover, run.base + answer)
-    yield _has_picks(run)
+    yield same("answer", run.before_leftover, run.base + answer)
+    yield has_picks(run)
 
 
 @large_lemma("system-matches-replay", ("system-fast",))
@@ -88,15 +88,15 @@ def check_system_replay(run: LargeRun) -> Iterator[Obligation]:
     """The same for S_B and every run of the search."""
     facts = SystemFacts(run)
     big = sorted(set(run.ground) - set(facts.small))
-    yield _same("S_B", run.trace.big_set, [max(big, key=lambda u: run.f([u]))] if big else [])
+    yield same("S_B", run.trace.big_set, [max(big, key=lambda u: run.f([u]))] if big else [])
     largest = max(facts.singletons, default=Fraction(0))
     for position, attempt in enumerate(run.trace.attempts):
         if position and not facts.d:  # Nothing has a weight, so the density plays no part.
-            yield _same("picks in every run", attempt.picks, run.trace.attempts[0].picks)
+            yield same("picks in every run", attempt.picks, run.trace.attempts[0].picks)
         else:
             expected = replay.system_picks(run, facts, largest, attempt.density)
-            yield _same(f"picks in run {position}", attempt.picks, expected)
-    yield _has_picks(run)
+            yield same(f"picks in run {position}", attempt.picks, expected)
+    yield has_picks(run)
 
 
 @large_lemma("queries-are-counted", LINEAR)

@@ -9,9 +9,10 @@ from submax.objectives import interface
 
 
 class Watched(Objective):
-    """The same function, in the same arithmetic and batches."""
+    """The same function and arithmetic. No compiled loop takes it, so the numpy ones run."""
 
-    def __init__(self, objective: Objective) -> None:
+    def __init__(self, objective: Objective, batches: bool = True) -> None:
+        self._has_batches = batches
         self._objective, self.n, self.is_monotone = objective, objective.n, objective.is_monotone
         self._has_close_gains = interface.has_close_gains(objective)
         self.selections: list[WatchedSelection] = []
@@ -42,7 +43,7 @@ class Watched(Objective):
 
     @property
     def _is_vectorized(self) -> bool:
-        return interface.is_vectorized(self._objective)
+        return self._has_batches and interface.is_vectorized(self._objective)
 
     @property
     def _data_size(self) -> int:
