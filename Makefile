@@ -2,6 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+EXTENSION := $(wildcard $(addprefix reference/submax/compiled/*.,pyx pxi h))
 
 .PHONY: demo verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
 
@@ -75,6 +76,6 @@ clean:
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.has-%: pyproject.toml constraints.txt reference/submax/objectives/_compiled.c | $(BIN)/python
+$(VENV)/.has-%: pyproject.toml constraints.txt $(EXTENSION) | $(BIN)/python
 	$(BIN)/python -m pip install -qq -c constraints.txt -e '.[$*]'
 	touch $@

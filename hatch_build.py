@@ -1,36 +1,48 @@
-"""Compile the optional C kernel while installing. Without a compiler, numpy does its work."""
+"""Compile the optional extension while installing. Without a compiler, numpy does its work."""
 
 import os
 import shlex
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-SOURCE = Path("reference/submax/objectives/_compiled.c")
+SOURCE = Path("reference/submax/compiled/_native.pyx")
 LIBRARY = SOURCE.with_suffix(".abi3.so")
+
+# Fusing a multiplication with an addition would round otherwise than numpy does.
+_ARITHMETIC = ["-O2", "-ftree-vectorize", "-fopenmp-simd", "-fno-math-errno", "-ffp-contract=off"]
+_ANY_PYTHON = ["-DPy_LIMITED_API=0x030B0000", "-shared", "-fPIC"]
+
+
+def build(root: str) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        translated = str(Path(scratch) / "_native.c")
+        command = [*shlex.split(os.environ.get("CC", "cc")), *_ARITHMETIC, *_ANY_PYTHON]
+        command += ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
+        command += [f"-I{sysconfig.get_path('include')}", f"-I{SOURCE.parent}"]
+        for step in (
+            [sys.executable, "-m", "cython", str(SOURCE), "-o", translated],
+            [*command, translated, "-o", str(LIBRARY), "-lm"],
+        ):
+            subprocess.run(step, cwd=root, check=True, capture_output=True, text=True)
 
 
 class KernelHook(BuildHookInterface):  # type: ignore[misc]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if os.environ.get("SUBMAX_PURE_PYTHON") or os.name != "posix":
             return
-        command = [
-            *shlex.split(os.environ.get("CC", "cc")),
-            "-O3",
-            "-fopenmp-simd",
-            "-shared",
-            "-fPIC",
-        ]
-        command += ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
-        command += [f"-I{sysconfig.get_path('include')}", str(SOURCE), "-o", str(LIBRARY)]
         try:
-            subprocess.run(command, cwd=self.root, check=True, capture_output=True)
+            build(self.root)
         except (OSError, subprocess.CalledProcessError) as error:
-            self.app.display_warning(f"submax: using numpy in place of the C kernel: {error}")
+            # An older build would not fit the Python beside it.
+            (self.root / LIBRARY).unlink(missing_ok=True)
+            cause = getattr(error, "stderr", None) or error
+            self.app.display_warning(f"submax: using numpy in place of the extension: {cause}")
             return
         platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
         build_data["artifacts"].append(f"/{LIBRARY}")

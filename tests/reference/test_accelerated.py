@@ -22,6 +22,7 @@ from submax import (
     SetFunction,
     System,
     Trace,
+    compiled,
     solve,
 )
 from submax.accelerated import batches, leftover, queue, scan, threshold
@@ -43,6 +44,12 @@ LAZY = {
     "greedy-plus-max": "knapsack",
     "dynamic-mrt": "knapsack",
 }
+
+
+@pytest.fixture(autouse=True)
+def numpy_loops(monkeypatch):
+    """test_compiled.py holds the compiled loops to these."""
+    monkeypatch.setattr(compiled, "_is_enabled", False)
 
 
 @pytest.fixture

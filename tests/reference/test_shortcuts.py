@@ -5,28 +5,9 @@ import pytest
 from scipy import sparse
 
 import submax
-from submax import Coverage, FacilityLocation, InputError, LogDet
-from submax.objectives import facility_location
+from submax import Coverage, FacilityLocation, InputError, LogDet, compiled
 
 RANDOM = np.random.default_rng(0)
-needs_kernel = pytest.mark.skipif(not facility_location._USES_KERNEL, reason="no C kernel")
-
-
-@needs_kernel
-def test_the_kernel_has_the_bits_of_numpy():
-    for width in [*range(140), 255, 257, 1797, 20_001]:
-        matrix, gains = RANDOM.random((5, width)), []
-        for kind in (facility_location._CompiledSelection, facility_location._DenseSelection):
-            (selection := kind(matrix)).add(2)
-            gains.append([*selection._gains(np.array([4, 0, 1])), selection.gain(3)])
-        assert gains[0] == gains[1]
-
-
-@needs_kernel
-@pytest.mark.parametrize("element", [-1, 3])
-def test_the_kernel_reads_nothing_outside_the_matrix(element):
-    with pytest.raises(IndexError):
-        FacilityLocation(np.ones((3, 2))).select()._gains(np.array([element]))
 
 
 def objectives():
@@ -39,10 +20,10 @@ def objectives():
     ]
 
 
-@pytest.mark.parametrize("uses_kernel", sorted({False, facility_location._USES_KERNEL}))
+@pytest.mark.parametrize("is_compiled", sorted({False, compiled.can_take()}))
 @pytest.mark.parametrize("objective", objectives())
-def test_accelerated_and_plain_agree_on_long_queues(monkeypatch, objective, uses_kernel):
-    monkeypatch.setattr(facility_location, "_USES_KERNEL", uses_kernel)
+def test_accelerated_and_plain_agree_on_long_queues(monkeypatch, objective, is_compiled):
+    monkeypatch.setattr(compiled, "_is_enabled", is_compiled)
     costs = np.random.default_rng(1).integers(1, 9, 600)
     options = {"costs": costs, "budget": 60, "epsilon": 0.3}
     fast, plain = (submax.maximize(objective, accelerated=x, **options) for x in (True, False))

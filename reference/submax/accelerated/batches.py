@@ -3,13 +3,17 @@
 from collections.abc import Container, Iterable
 
 from submax.basics.arrays import Indices, Values
-from submax.objectives.interface import batch_gains, is_vectorized, members_of
+from submax.objectives.base import Selection
+from submax.objectives.interface import batch_gains, is_compiled, is_vectorized, members_of
 from submax.plain.oracle import CountedSelection, Oracle
 
 _LARGEST_BATCH = 4096
 
 
 class BatchOracle(Oracle):
+    spare: "BatchSelection | None" = None
+    """A set that its algorithm is done with, and that need not be built again."""
+
     @property
     def largest_batch(self) -> int:
         """Batches can waste queries, so use them only where they save time."""
@@ -17,7 +21,10 @@ class BatchOracle(Oracle):
 
     def select(self, elements: Iterable[int] = ()) -> "BatchSelection":
         self.queries += 1
-        return BatchSelection(self, self.objective.select([*self.base, *elements]))
+        wanted, spare, self.spare = tuple(elements), self.spare, None
+        if spare is not None and spare.elements == wanted:
+            return spare
+        return BatchSelection(self, self.objective.select([*self.base, *wanted]))
 
     def extend(self, start: "BatchSelection", elements: Iterable[int]) -> "BatchSelection":
         """Select more than `start`, which is used up. Learning the value is one query."""
@@ -30,6 +37,19 @@ class BatchOracle(Oracle):
 
 
 class BatchSelection(CountedSelection):
+    @property
+    def oracle(self) -> Oracle:
+        return self._oracle
+
+    @property
+    def uncounted(self) -> Selection:
+        """For a compiled loop, which counts for itself."""
+        return self._selection
+
+    @property
+    def is_compiled(self) -> bool:
+        return is_compiled(self._selection)
+
     @property
     def members(self) -> Container[int]:
         """A live view of the set with its base, which is quicker to search."""

@@ -10,10 +10,12 @@ from fractions import Fraction
 import numpy as np
 
 from submax.accelerated.batches import BatchOracle, BatchSelection
+from submax.accelerated.native import any_room, budget_room, running
 from submax.accelerated.pool import Pool, SystemPool
 from submax.accelerated.queue import LazyQueue
 from submax.basics.arrays import Floats, Indices, Values, is_exact
 from submax.basics.numbers import exactly, nearest_float
+from submax.compiled import native
 from submax.constraints.budgets import Constraint, Room
 from submax.constraints.interface import rounded_costs
 from submax.plain.trace import Trace
@@ -24,20 +26,25 @@ Rank = Callable[[Indices, Values], Values]
 def spend_leftover(oracle: BatchOracle, pool: Pool, trace: Trace) -> Trace:
     """Add the fitting element of largest gain per cost, while that gain is positive."""
     room = pool.constraint.room_beside(trace.elements)
-    outside = pool.fitting(pool.elements[~np.isin(pool.elements, trace.elements)], room.remaining)
+    if nearest_float(room.remaining) < pool.cheapest:
+        return trace
+    outside = pool.fitting(_without(pool.elements, trace, oracle), room.remaining)
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
     known = _fresh_gains(oracle, chosen, outside)
-    rank = _density(pool.constraint, pool.rounded_costs, outside, known)
-    queue = LazyQueue(outside, known, oracle.largest_batch, rank)
-    _buy(chosen, room, queue, pool)
+    costs = pool.rounded_costs
+    if chosen.is_compiled and _divides_in_floats(costs, outside, known):
+        _buy_compiled(chosen, budget_room(pool, room), outside, known, costs)
+    else:
+        rank = _density(pool.constraint, costs, outside, known)
+        _buy(chosen, room, LazyQueue(outside, known, oracle.largest_batch, rank), pool)
     return _extended(trace, oracle, chosen)
 
 
 def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, trace: Trace) -> Trace:
     """The same, where the cost is the weight. What weighs nothing goes first, by gain."""
-    outside = free = pool.elements[~np.isin(pool.elements, trace.elements)]
+    outside = free = _without(pool.elements, trace, oracle)
     for knapsack in pool.knapsacks:
         left = knapsack.constraint.room_beside(trace.elements).remaining
         outside, free = knapsack.fitting(outside, left), knapsack.fitting(free, Fraction(0))
@@ -46,11 +53,22 @@ def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, trace: Trace) -
     chosen = oracle.select(trace.elements[len(pool.base) :])
     known, room = _fresh_gains(oracle, chosen, outside), pool.system.room_beside(trace.elements)
     paid, limit = np.setdiff1d(outside, free), oracle.largest_batch
-    _buy(chosen, room, LazyQueue(free, known, limit))
     # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
     costs = rounded_costs(pool.system, oracle.objective.n)
-    _buy(chosen, room, LazyQueue(paid, known, limit, _density(pool.system, costs, paid, known)))
+    if chosen.is_compiled and _divides_in_floats(costs, paid, known):
+        quick_room = any_room(room, oracle.objective.n)
+        _buy_compiled(chosen, quick_room, free, known, None)
+        _buy_compiled(chosen, quick_room, paid, known, costs)
+    else:
+        _buy(chosen, room, LazyQueue(free, known, limit))
+        _buy(chosen, room, LazyQueue(paid, known, limit, _density(pool.system, costs, paid, known)))
     return _extended(trace, oracle, chosen)
+
+
+def _without(elements: Indices, trace: Trace, oracle: BatchOracle) -> Indices:
+    is_outside = np.ones(oracle.objective.n, dtype=bool)
+    is_outside[list(trace.elements)] = False
+    return elements[is_outside[elements]]
 
 
 def _fresh_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices) -> Values:
@@ -70,6 +88,17 @@ def _buy(chosen: BatchSelection, room: Room, queue: LazyQueue, pool: Pool | None
         room.add(best)
 
 
+def _buy_compiled(
+    chosen: BatchSelection,
+    room: "native.Room",
+    elements: Indices,
+    known: Floats,
+    costs: Floats | None,
+) -> None:
+    with running(chosen) as run:
+        native.Queue(native.Answers(run), room, elements, costs, known=known, leftover=True).buy()
+
+
 def _extended(trace: Trace, oracle: BatchOracle, chosen: BatchSelection) -> Trace:
     elements = oracle.base + chosen.elements
     return replace(
@@ -82,13 +111,17 @@ def _extended(trace: Trace, oracle: BatchOracle, chosen: BatchSelection) -> Trac
     )
 
 
-def _density(constraint: Constraint, costs: Floats, elements: Indices, known: Values) -> Rank:
-    """Divide gains by costs: in floats, unless the quotients could leave their range."""
+def _divides_in_floats(costs: Floats, elements: Indices, known: Values) -> bool:
+    """Say whether the quotients of gains and costs stay in the range of floats."""
 
     def is_moderate(numbers: Values) -> bool:
         return bool(((numbers > 1e-120) & (numbers < 1e120)).all())
 
-    if not is_exact(known) and is_moderate(known[known > 0]) and is_moderate(costs[elements]):
+    return not is_exact(known) and is_moderate(known[known > 0]) and is_moderate(costs[elements])
+
+
+def _density(constraint: Constraint, costs: Floats, elements: Indices, known: Values) -> Rank:
+    if _divides_in_floats(costs, elements, known):
         return lambda elements, gains: gains / costs[elements]
 
     def exact_density(elements: Indices, gains: Values) -> Values:

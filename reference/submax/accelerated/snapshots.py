@@ -24,7 +24,10 @@ class Snapshots:
     ) -> None:
         self._oracle, self._pool, self._known = oracle, pool, known
         self._prefix, self._order = empty, list[int]()
-        self._growth, self._limit, self._spent = 1 + epsilon, epsilon, Fraction(0)
+        self._growth, self._limit = 1 + epsilon, epsilon
+        # Most picks pass no limit, and floats show that more quickly.
+        self._rounded_spent, self._nearly_limit = 0.0, 0.0
+        self._paid, self._cost = 0, Fraction(0)
         self.taken: list[Snapshot] = []
         self.singleton = Snapshot(0, None, empty.value)
         if pool.elements.size:
@@ -33,10 +36,10 @@ class Snapshots:
 
     def note_pick(self, element: int) -> None:
         """Call this before anything is learned beside the new pick."""
-        spent = self._spent + self._pool.share(element)
-        self.take_below(spent)
+        self._rounded_spent += self._pool.rounded_shares.item(element)
+        if self._rounded_spent >= self._nearly_limit:
+            self.take_below(self._spent() + self._pool.share(element))
         self._order.append(element)
-        self._spent = spent
 
     def take_below(self, share: Fraction | float) -> None:
         """The picks so far are the snapshot of each limit that is left below this share."""
@@ -45,11 +48,17 @@ class Snapshots:
             snapshot = snapshot or (self._augment() if self._order else self.singleton)
             self.taken.append(snapshot)
             self._limit *= self._growth
+        self._nearly_limit = float(self._limit) * (1 - 1e-6)
+
+    def _spent(self) -> Fraction:
+        self._cost += self._pool.constraint.total_cost(self._order[self._paid :])
+        self._paid = len(self._order)
+        return self._cost / self._pool.budget
 
     def _augment(self) -> Snapshot:
         pool, length = self._pool, len(self._order)
         self._prefix = self._oracle.extend(self._prefix, self._order[len(self._prefix.elements) :])
-        fitting = pool.fitting(pool.elements, (1 - self._spent) * pool.budget)
+        fitting = pool.fitting(pool.elements, (1 - self._spent()) * pool.budget)
         outside = fitting[self._known[fitting] >= 0]
         if not outside.size:
             return Snapshot(length, None, self._prefix.value)

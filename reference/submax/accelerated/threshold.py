@@ -1,13 +1,15 @@
 """Algorithms 4, 1 and 2, skipping every element whose last known gain is too small."""
 
 import math
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from submax.accelerated.batches import BatchOracle
+from submax.accelerated import native
+from submax.accelerated.batches import BatchOracle, BatchSelection
 from submax.accelerated.pool import Pool
 from submax.accelerated.scan import DensityBar, Watch, scan
 from submax.accelerated.snapshots import Snapshots
@@ -22,10 +24,12 @@ from submax.plain.trace import Pick, Trace
 def estimate_optimum(oracle: BatchOracle, pool: Pool) -> tuple[Fraction, tuple[int, ...]]:
     """Algorithm 4."""
     scanned = oracle.select()
-    bar = DensityBar(pool, lambda: scanned.value)
-    added = scan(scanned, pool.elements, bar, batch_limit=oracle.largest_batch)
-    elements = tuple(element for element, _ in added)
-    return scanned.value / 4, elements
+    if scanned.is_compiled:
+        native.scan_for_estimate(scanned, pool)
+    else:
+        bar = DensityBar(pool, lambda: scanned.value)
+        deque(scan(scanned, pool.elements, bar, batch_limit=oracle.largest_batch), maxlen=0)
+    return scanned.value / 4, scanned.elements
 
 
 def fast_threshold(
@@ -34,37 +38,19 @@ def fast_threshold(
     epsilon: Fraction,
     alpha: Fraction,
     known: Values | None = None,
-    on_pick: Callable[[int], None] = lambda element: None,
+    on_pick: Callable[[int], None] | None = None,
 ) -> Trace:
     """Algorithm 1. `known` holds upper bounds on the gains, if there are any yet."""
     estimate, scanned = estimate_optimum(oracle, pool)
-    chosen, room = oracle.select(), pool.constraint.room_beside(pool.base)
+    chosen = oracle.select()
     if known is None:
         known = _gain_array(oracle, np.inf)
-    watch = Watch(pool, known)
-
-    def affordable(elements: Indices) -> Indices:
-        return pool.fitting(elements, room.remaining)
-
-    picks: list[Pick] = []
-    for pass_index, threshold in enumerate(thresholds(estimate, epsilon, alpha)):
-        if nearest_float(room.remaining) < pool.cheapest:
-            break
-        if not (due := watch.due(threshold)).size:
-            continue
-        for element, gain in scan(
-            chosen,
-            due,
-            DensityBar(pool, lambda: threshold),  # noqa: B023 - the scan ends within this pass
-            batch_limit=oracle.largest_batch,
-            allowed=affordable,
-            known=known,
-        ):
-            room.add(element)
-            on_pick(element)
-            picks.append(Pick(element, gain, pass_index))
-            known[element] = -1  # Below every threshold, so it is never due again.
-        watch.refresh()
+    if chosen.is_compiled:
+        picks = native.run_passes(chosen, pool, estimate, epsilon, alpha, known, on_pick)
+        oracle.spare = chosen
+    else:
+        falling = thresholds(estimate, epsilon, alpha)
+        picks = list(_passes(chosen, pool, falling, known, on_pick, oracle.largest_batch))
     return Trace(
         algorithm="fast-threshold",
         elements=pool.base + chosen.elements,
@@ -77,6 +63,40 @@ def fast_threshold(
         scanned=scanned,
         accelerated=True,
     )
+
+
+def _passes(
+    chosen: BatchSelection,
+    pool: Pool,
+    falling: Iterable[Fraction],
+    known: Values,
+    on_pick: Callable[[int], None] | None,
+    batch_limit: int,
+) -> Iterator[Pick]:
+    room, watch = pool.constraint.room_beside(pool.base), Watch(pool, known)
+
+    def affordable(elements: Indices) -> Indices:
+        return pool.fitting(elements, room.remaining)
+
+    for pass_index, threshold in enumerate(falling):
+        if nearest_float(room.remaining) < pool.cheapest:
+            break
+        if not (due := watch.due(threshold)).size:
+            continue
+        for element, gain in scan(
+            chosen,
+            due,
+            DensityBar(pool, lambda: threshold),  # noqa: B023 - the scan ends within this pass
+            batch_limit=batch_limit,
+            allowed=affordable,
+            known=known,
+        ):
+            room.add(element)
+            if on_pick is not None:
+                on_pick(element)
+            yield Pick(element, gain, pass_index)
+            known[element] = -1  # Below every threshold, so it is never due again.
+        watch.refresh()
 
 
 def fast_threshold_post(oracle: BatchOracle, pool: Pool, epsilon: Fraction) -> Trace:

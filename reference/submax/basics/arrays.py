@@ -31,9 +31,14 @@ _LARGEST_EXACT_INTEGER = 2**53
 _LESS_MEMORY = "pass a scipy sparse matrix, or the points to FacilityLocation.from_points"
 
 
-def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
-    """Validate a vector or matrix. It stays exact if floats would lose something it says."""
+def number_array(data: Any, field: str, dimensions: int = 1, narrow: bool = False) -> Values:
+    """Validate a vector or matrix. It stays exact if floats would lose something it says.
+
+    With `narrow`, single precision stays single.
+    """
     array = shaped(data, field, dimensions)
+    if narrow and array.dtype == np.float32 and array.size and _lies_below(array, math.inf):
+        return np.ascontiguousarray(array)
     if array.dtype != np.float64 or not array.flags.c_contiguous:
         what = (
             f"{field}: a float64 copy of {' × '.join(f'{size:,}' for size in array.shape)} entries"
@@ -51,10 +56,10 @@ def number_array(data: Any, field: str, dimensions: int = 1) -> Values:
 def _lies_below(array: Values, ceiling: float) -> bool:
     """Say whether every entry is at least 0, and below the ceiling."""
     # As integers, the bits of floats keep their order, and those of NaN or a negative are largest.
-    if array.dtype == np.float64 and array.view(np.uint64).max() < np.float64(ceiling).view(
-        np.uint64
-    ):
-        return True
+    if array.dtype == np.float64 or (array.dtype == np.float32 and ceiling == math.inf):
+        bits = np.dtype(f"u{array.itemsize}")
+        if array.view(bits).max() < np.array(ceiling, array.dtype).view(bits):
+            return True
     return bool(array.min() >= 0 and array.max().item() < ceiling)
 
 
@@ -139,7 +144,7 @@ def is_integral(array: Values) -> bool:
     flat = array.reshape(-1)
     blocks = (flat[start : start + 65536] for start in range(0, flat.size, 65536))
     whole = all((block == np.floor(block)).all() for block in blocks)
-    return whole and bool(flat.sum() < _LARGEST_EXACT_INTEGER)
+    return whole and bool(flat.sum(dtype=np.float64) < _LARGEST_EXACT_INTEGER)
 
 
 def exact_array(array: Values) -> Values:
@@ -147,6 +152,7 @@ def exact_array(array: Values) -> Values:
     if is_exact(array):
         return array
     distinct, positions = np.unique(array, return_inverse=True)
+    distinct = distinct.astype(np.float64)
     shift = decimal_shift(distinct)
     fractions = np.array([read_decimal(entry, shift) for entry in distinct.tolist()], dtype=object)
     return fractions[positions].reshape(array.shape)

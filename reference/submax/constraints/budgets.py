@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
@@ -33,6 +34,9 @@ class Constraint(ABC):
 
     @abstractmethod
     def _rounded_costs(self, n: int) -> Floats: ...
+
+    def _whole_costs(self, n: int) -> tuple[Floats, int] | None:
+        return None
 
     def total_cost(self, elements: Iterable[int]) -> Fraction:
         """Return the exact cost of a set."""
@@ -86,6 +90,12 @@ class Cardinality(Constraint):
     def _rounded_costs(self, n: int) -> Floats:
         return np.ones(n)
 
+    def _whole_costs(self, n: int) -> tuple[Floats, int]:
+        return np.ones(n), 1
+
+    def total_cost(self, elements: Iterable[int]) -> Fraction:
+        return Fraction(len(list(elements)))
+
     def _explain_breach(self, elements: Sequence[int]) -> str:
         return f"it has {len(elements)} elements, but k is {self.k}"
 
@@ -126,6 +136,28 @@ class Knapsack(Constraint):
     def _rounded_costs(self, n: int) -> Floats:
         return nearest_floats(self._costs)
 
+    def _whole_costs(self, n: int) -> tuple[Floats, int] | None:
+        return self._in_whole_units
+
+    @cached_property
+    def _in_whole_units(self) -> tuple[Floats, int] | None:
+        """A decimal of at most 15 digits is the shortest one of the float nearest to it."""
+        if is_exact(self._costs) or self._shift:
+            return None
+        for unit in (1, 10**2, 10**4, 10**6):
+            if self._costs.max(initial=0) < 1e15 / unit:
+                whole = np.rint(self._costs * unit)
+                if np.array_equal(whole / unit, self._costs):
+                    return whole, unit
+        return None
+
+    def total_cost(self, elements: Iterable[int]) -> Fraction:
+        chosen = list(elements)
+        if len(chosen) < _MANY or self._in_whole_units is None:
+            return super().total_cost(chosen)
+        whole, unit = self._in_whole_units
+        return Fraction(sum(whole[chosen].astype(np.int64).tolist()), unit)
+
     def _require_size(self, n: int) -> None:
         if self._n != n:
             raise InputError(f"costs: expected {n} entries, one per element, got {self._n}")
@@ -153,6 +185,7 @@ class Unconstrained(Constraint):
 
 
 _ONE = Fraction(1)
+_MANY = 16
 
 
 def _widened(costs: Any) -> Any:

@@ -41,6 +41,11 @@ def rounded_costs(constraint: Constraint, n: int) -> Floats:
     return constraint._rounded_costs(n)
 
 
+def whole_costs(constraint: Constraint, n: int) -> tuple[Floats, int] | None:
+    """Return the costs times a power of ten that makes them all whole, and that power, if any."""
+    return constraint._whole_costs(n)
+
+
 def has_float_costs(constraint: Constraint) -> bool:
     """Say whether costs that round to the same float are equal."""
     return constraint._has_float_costs

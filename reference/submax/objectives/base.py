@@ -12,6 +12,7 @@ import numpy as np
 from submax.basics.arrays import Indices, Values, exact_array, float_array, is_exact, is_integral
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value
+from submax.compiled import native
 
 
 class Objective(ABC):
@@ -125,6 +126,9 @@ class Selection(ABC):
     lets the accelerated algorithms skip elements and still pick what the plain ones pick.
     """
 
+    _compiled: "native.Gains | None" = None
+    """If set, it works on the same arrays, in place of the three hooks."""
+
     def __init__(self, n: int, value: Value) -> None:
         self.value = value
         self._n = n
@@ -142,13 +146,18 @@ class Selection(ABC):
         """Return f(S + element) − f(S)."""
         if not 0 <= element < self._n:
             raise InputError(f"element: {element} is outside 0..{self._n - 1}")
-        return self.value * 0 if element in self._members else self._gain(element)
+        if element in self._members:
+            return self.value * 0
+        return self._gain(element) if self._compiled is None else self._compiled.of(element)
 
     def add(self, element: int) -> None:
         """Put an element into S."""
         if element not in self._members:
             self.value = self.value + self.gain(element)
-            self._absorb(element)
+            if self._compiled is not None and self._compiled.absorbs:
+                self._compiled.add(element)
+            else:
+                self._absorb(element)
             self._members[element] = None
 
     @abstractmethod

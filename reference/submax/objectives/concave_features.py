@@ -10,6 +10,7 @@ import numpy as np
 from submax.basics.arrays import Values, exact_array, float_array, is_exact, is_integral, scalar
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, non_negative
+from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
@@ -83,6 +84,8 @@ class _FeatureSelection(SparseSelection):
         super().__init__(rows, numbers)
         _, self._increase = _FUNCTIONS[function]
         self._totals = np.full(self._rows.width, self.value, dtype=self._numbers.dtype)
+        if can_take(*(arrays := (rows.starts, rows.columns, numbers, self._totals))):
+            self._compiled = native.Features(*arrays, function, numbers[-1])
 
     def _terms(self, positions: Positions) -> Values:
         totals = self._totals[self._rows.columns[positions]]

@@ -10,6 +10,7 @@ import numpy as np
 from submax.basics.arrays import Indices, Values, is_scipy_sparse, listed, number_array, scalar
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, whole_number
+from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
@@ -53,6 +54,11 @@ class Coverage(ArrayObjective):
 class _CoverageSelection(SparseSelection):
     """Holds each item's weight while it is uncovered, and zero afterwards."""
 
+    def __init__(self, rows: SparseRows, weights: Values) -> None:
+        super().__init__(rows, weights)
+        if can_take(*(arrays := (rows.starts, rows.columns, weights))):
+            self._compiled = native.WeightedCover(*arrays)
+
     def _terms(self, positions: Positions) -> Values:
         return self._numbers[self._rows.columns[positions]]
 
@@ -66,6 +72,8 @@ class _CountingSelection(SparseSelection):
     def __init__(self, rows: SparseRows, weights: Values) -> None:
         super().__init__(rows, weights)
         self._is_uncovered = np.ones(rows.width, dtype=bool)
+        if can_take(*(arrays := (rows.starts, rows.columns, self._is_uncovered))):
+            self._compiled = native.CountedCover(*arrays)
 
     def _terms(self, positions: Positions) -> Values:
         return self._is_uncovered.take(self._rows.columns[positions]).astype(np.float64)

@@ -1,6 +1,5 @@
 """Facility location: each client is served by the chosen element most similar to it."""
 
-import os
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,11 +7,13 @@ import numpy as np
 from submax.basics.arrays import (
     Indices,
     Values,
+    is_exact,
     is_scipy_sparse,
     number_array,
     scalar,
 )
 from submax.basics.numbers import Value
+from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
@@ -21,13 +22,6 @@ if TYPE_CHECKING:
 
     from submax.objectives.point_location import PointFacilityLocation
 
-try:
-    from submax.objectives._compiled import facility_gains
-
-    _USES_KERNEL = not os.environ.get("SUBMAX_PURE_PYTHON")
-except ImportError:
-    _USES_KERNEL = False
-
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
 
@@ -35,7 +29,8 @@ _BLOCK_ENTRIES = 32768
 class FacilityLocation(ArrayObjective):
     """f(S) = Σ_j max similarity[u][j] over u in S. Row u is what u offers to each client j.
 
-    The matrix may be rectangular, and dense or scipy sparse.
+    The matrix may be rectangular, and dense or scipy sparse. A dense one in single or double
+    precision is not copied, and sums are in double precision.
     """
 
     def __init__(self, similarity: Any) -> None:
@@ -44,7 +39,7 @@ class FacilityLocation(ArrayObjective):
             self._rows, self._numbers = sparse_rows(similarity, "similarity")
             self.n = len(self._rows)
         else:
-            self._numbers = number_array(similarity, "similarity", dimensions=2)
+            self._numbers = number_array(similarity, "similarity", dimensions=2, narrow=True)
             self.n = len(self._numbers)
 
     @staticmethod
@@ -67,7 +62,7 @@ class FacilityLocation(ArrayObjective):
 
     def _value(self, elements: list[int]) -> Value:
         if self._rows is None:
-            served = np.zeros(self._numbers.shape[1], dtype=self._numbers.dtype)
+            served: Values = np.zeros(self._numbers.shape[1], dtype=_sum_type(self._numbers))
             for element in elements:
                 np.maximum(served, self._numbers[element], out=served)
         else:
@@ -78,28 +73,32 @@ class FacilityLocation(ArrayObjective):
 
     def _empty_selection(self) -> Selection:
         if self._rows is None:
-            is_stored = isinstance(self._numbers, np.ndarray) and not self.is_exact
-            is_compiled = _USES_KERNEL and is_stored and self._numbers.flags.aligned
-            return (_CompiledSelection if is_compiled else _DenseSelection)(self._numbers)
+            return _DenseSelection(self._numbers)
         return _SparseSelection(self._rows, self._numbers)
+
+
+def _sum_type(similarity: Values) -> type:
+    return object if is_exact(similarity) else float
 
 
 class _DenseSelection(Selection):
     def __init__(self, similarity: Values) -> None:
         super().__init__(len(similarity), scalar(0, similarity))
         self._similarity = similarity
-        self._served = np.full(similarity.shape[1], self.value, dtype=similarity.dtype)
+        self._served: Values = np.full(similarity.shape[1], self.value, dtype=_sum_type(similarity))
         self._step = max(1, _BLOCK_ENTRIES // max(1, len(self._served)))
+        if can_take(similarity):
+            self._compiled = native.DenseFacilities(similarity, self._served)
 
     def _gain(self, element: int) -> Value:
         improvement = np.maximum(self._similarity[element], self._served) - self._served
         return scalar(improvement.sum(), self._similarity)
 
     def _gains(self, elements: Indices) -> Values:
-        gains = np.empty(len(elements), dtype=self._similarity.dtype)
+        gains = np.empty(len(elements), dtype=self._served.dtype)
         for start in range(0, len(elements), self._step):
             block = slice(start, start + self._step)
-            improvements = self._similarity[elements[block]]
+            improvements = self._similarity[elements[block]].astype(gains.dtype, copy=False)
             if self._members:
                 np.maximum(improvements, self._served, out=improvements)
                 improvements -= self._served
@@ -110,21 +109,12 @@ class _DenseSelection(Selection):
         np.maximum(self._served, self._similarity[element], out=self._served)
 
 
-class _CompiledSelection(_DenseSelection):
-    def _gain(self, element: int) -> Value:
-        return float(self._gains(np.array([element]))[0])
-
-    def _gains(self, elements: Indices) -> Values:
-        gains = np.empty(len(elements))
-        rows = np.ascontiguousarray(elements, dtype=np.intp)
-        facility_gains(self._similarity, self._served, rows, gains)
-        return gains
-
-
 class _SparseSelection(SparseSelection):
     def __init__(self, rows: SparseRows, similarity: Values) -> None:
         super().__init__(rows, similarity)
         self._served = np.full(rows.width, self.value, dtype=similarity.dtype)
+        if can_take(*(arrays := (rows.starts, rows.columns, similarity, self._served))):
+            self._compiled = native.SparseFacilities(*arrays)
 
     def _terms(self, positions: Positions) -> Values:
         served = self._served[self._rows.columns[positions]]

@@ -6,8 +6,11 @@ Each function stands to an underscored hook of `Objective` or `Selection` as `le
 
 from collections.abc import Container
 
+import numpy as np
+
 from submax.basics.arrays import Indices, Values
 from submax.basics.numbers import Value
+from submax.compiled import native
 from submax.objectives.base import Objective, Selection
 from submax.objectives.set_function import SetFunction, read_answer
 
@@ -36,7 +39,26 @@ def largest_value(objective: Objective) -> Value:
 
 def batch_gains(selection: Selection, elements: Indices) -> Values:
     """Return the gains of elements outside the selection."""
-    return selection._gains(elements)
+    if selection._compiled is None:
+        return selection._gains(elements)
+    return selection._compiled.of_each(np.ascontiguousarray(elements, dtype=np.intp))
+
+
+def is_compiled(selection: Selection) -> bool:
+    """Say whether a compiled loop can grow the selection."""
+    return selection._compiled is not None
+
+
+def start_run(selection: Selection) -> "native.Run":
+    """Hand a selection to a compiled loop. It is out of date until it adopts the run."""
+    assert selection._compiled is not None
+    value, members = float(selection.value), list(selection._members)
+    return native.Run(selection._compiled, value, members, selection._absorb)
+
+
+def adopt(selection: Selection, run: "native.Run") -> None:
+    selection.value = run.value
+    selection._members.update(dict.fromkeys(run.added))
 
 
 def members_of(selection: Selection) -> Container[int]:

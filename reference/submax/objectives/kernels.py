@@ -1,6 +1,7 @@
 """The kernel of a log-determinant: a matrix that is checked, or points whose rows are computed."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,11 @@ class Kernel(ABC):
     """A symmetric positive semidefinite matrix."""
 
     diagonal: Floats
+    entry_error = 1e-12
+    """The relative error that storing a true kernel can cause."""
+
+    def doubt(self, element: int) -> None:  # noqa: B027 - in a valid kernel it is only rounding
+        """Hear that this row does not fit a positive semidefinite matrix."""
 
     @abstractmethod
     def row(self, element: int) -> Floats:
@@ -37,16 +43,53 @@ class Kernel(ABC):
         """Return the rows and columns of these elements."""
 
 
-class StoredKernel(Kernel):
-    def __init__(self, data: Any) -> None:
-        self._matrix = _read_kernel(data)
-        self.diagonal = self._matrix.diagonal().copy()
+def stored_kernel(data: Any, check: bool) -> Kernel:
+    matrix = _read_matrix(data, check)
+    if not check:
+        return _TrustedKernel(matrix)
+    _require_valid(matrix)
+    return _StoredKernel(matrix)
+
+
+class _StoredKernel(Kernel):
+    """The matrix is in single or double precision, as it was given."""
+
+    def __init__(self, matrix: Values) -> None:
+        self._matrix, self.entry_error = matrix, _entry_error(matrix)
+        self.diagonal = matrix.diagonal().astype(np.float64)
 
     def row(self, element: int) -> Floats:
         return self._matrix[element, :]
 
     def block(self, elements: list[int]) -> Floats:
-        return self._matrix[np.ix_(elements, elements)]
+        return self._matrix[np.ix_(elements, elements)].astype(np.float64, copy=False)
+
+
+class _TrustedKernel(_StoredKernel):
+    """It checks what is read, and nothing else."""
+
+    def __init__(self, matrix: Values) -> None:
+        super().__init__(matrix)
+        largest = _largest(self.diagonal)
+        for at in np.flatnonzero(~np.isfinite(self.diagonal))[:1]:
+            to_fraction(self.diagonal[at], f"kernel[{at}][{at}]")
+        for at in np.flatnonzero(self.diagonal < -self.entry_error * largest)[:1]:
+            non_negative(self.diagonal[at], f"kernel[{at}][{at}]")
+
+    def doubt(self, element: int) -> None:
+        row = self.row(element)
+        for at in np.flatnonzero(~np.isfinite(row))[:1]:
+            to_fraction(row[at], f"kernel[{element}][{at}]")
+        raise InputError(f"kernel: not symmetric and positive semidefinite, as row {element} shows")
+
+    def block(self, elements: list[int]) -> Floats:
+        block = super().block(elements)
+        for row, column in np.argwhere(~np.isfinite(block))[:1]:
+            to_fraction(block[row, column], f"kernel[{elements[row]}][{elements[column]}]")
+        if error := self.entry_error * _largest(block):
+            _require_symmetric(block, error, elements)
+            _require_positive_semidefinite(block, _largest(block), self.entry_error)
+        return block
 
 
 class PointKernel(Kernel):
@@ -73,9 +116,9 @@ class PointKernel(Kernel):
         return np.exp(chosen.distances(chosen) / -self.scale)
 
 
-def _read_kernel(data: Any) -> Floats:
+def _read_matrix(data: Any, check: bool) -> Values:
     shape: tuple[int, ...] = getattr(data, "shape", (0,))
-    if len(shape) == 2 and shape[0] == shape[1]:
+    if len(shape) == 2 and shape[0] == shape[1] and (check or is_scipy_sparse(data)):
         what = f"kernel: checking a {shape[0]:,} × {shape[1]:,} matrix"
         require_memory(24 * shape[0] ** 2, what, _REMEDY)
     try:
@@ -86,35 +129,44 @@ def _read_kernel(data: Any) -> Floats:
         return np.zeros((0, 0))
     if given.ndim != 2 or given.shape[0] != given.shape[1]:
         raise InputError(f"kernel: expected a square matrix, got shape {given.shape}")
-    precision = float(np.finfo(given.dtype if given.dtype.kind == "f" else float).eps)
-    if given.dtype.kind not in "biuf" or not np.isfinite(largest := _largest(given)):
+    if given.dtype.kind not in "biuf" or (check and not np.isfinite(_largest(given))):
         entries = np.ndenumerate(np.array(given if is_scipy_sparse(data) else data, dtype=object))
         exact = [to_fraction(entry, f"kernel[{row}][{column}]") for (row, column), entry in entries]
         given = nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
-        largest = _largest(given)
-    kernel = np.ascontiguousarray(given, dtype=np.float64)
-    if not largest < LARGEST_SAFE:
+    if not check:
+        return given
+    is_narrow = given.dtype in (np.float16, np.float32)
+    return np.ascontiguousarray(given, dtype=given.dtype if is_narrow else np.float64)
+
+
+def _entry_error(matrix: Values) -> float:
+    """Allow only the error that storing a true kernel at this precision can cause."""
+    return max(8 * float(np.finfo(matrix.dtype if matrix.dtype.kind == "f" else float).eps), 1e-12)
+
+
+def _require_valid(kernel: Values) -> None:
+    if not (largest := _largest(kernel)) < LARGEST_SAFE:
         raise LimitError(f"kernel: entries must be below {LARGEST_SAFE}")
     if largest:
-        # Allow only the error that storing a true kernel at this precision can cause.
-        entry_error = max(8 * precision, 1e-12)
-        _require_symmetric(kernel, entry_error * largest)
-        _require_positive_semidefinite(kernel, largest, entry_error)
-    return kernel
+        _require_symmetric(kernel, _entry_error(kernel) * largest, range(len(kernel)))
+        _require_positive_semidefinite(kernel, largest, _entry_error(kernel))
 
 
 def _largest(matrix: Values) -> float:
     return max(float(matrix.max(initial=0)), -float(matrix.min(initial=0)))
 
 
-def _require_symmetric(kernel: Floats, error: float) -> None:
+def _require_symmetric(kernel: Floats, error: float, names: Sequence[int]) -> None:
     tiles = [slice(start, start + _TILE) for start in range(0, len(kernel), _TILE)]
     pairs = ((rows, columns) for at, rows in enumerate(tiles) for columns in tiles[at:])
     for rows, columns in pairs:
-        is_off = np.abs(kernel[rows, columns] - kernel[columns, rows].T) > error
+        is_off = (
+            np.abs(np.subtract(kernel[rows, columns], kernel[columns, rows].T, dtype=float)) > error
+        )
         if is_off.any():
             row, column = np.argwhere(is_off)[0] + (rows.start, columns.start)
             entry, mirrored = float(kernel[row, column]), float(kernel[column, row])
+            row, column = names[row], names[column]
             raise InputError(
                 f"kernel: not symmetric: [{row}][{column}] is {describe(entry)} "
                 f"but [{column}][{row}] is {describe(mirrored)}"
@@ -124,10 +176,10 @@ def _require_symmetric(kernel: Floats, error: float) -> None:
 def _require_positive_semidefinite(kernel: Floats, largest: float, entry_error: float) -> None:
     if len(kernel) > _LARGE and _is_clearly_definite(kernel, largest):
         return
-    scaled = kernel / largest
+    scaled = np.divide(kernel, largest, dtype=np.float64)
     scaled[np.diag_indices_from(scaled)] += entry_error * len(kernel)
     if not _factorizes(scaled):
-        smallest = describe(float(np.linalg.eigvalsh(kernel)[0]))
+        smallest = describe(float(np.linalg.eigvalsh(kernel.astype(np.float64))[0]))
         raise InputError(
             f"kernel: not positive semidefinite: its smallest eigenvalue is {smallest}"
         )

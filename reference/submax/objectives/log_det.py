@@ -1,5 +1,6 @@
 """The log-determinant, which rewards sets whose members are unlike one another."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,22 +8,28 @@ import numpy as np
 from submax.basics.arrays import LARGEST_SAFE, Floats, Indices, Values
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, nearest_float, non_negative
+from submax.compiled import can_take, native
 from submax.objectives.base import Objective, Selection
 from submax.objectives.interface import batch_gains
-from submax.objectives.kernels import Kernel, PointKernel, StoredKernel
+from submax.objectives.kernels import Kernel, PointKernel, stored_kernel
 from submax.objectives.points import Points
 
 _LARGEST_CHEAP_DETERMINANT = 2000
+_FIRST_ENTRIES = 2**22
 
 
 class LogDet(Objective):
-    """f(S) = log det(I + alpha · kernel[S, S]) for a symmetric positive semidefinite kernel."""
+    """f(S) = log det(I + alpha · kernel[S, S]) for a symmetric positive semidefinite kernel.
+
+    Checking that takes cubic time. `check=False` is for a kernel that is known to be valid: only
+    its diagonal and the rows of chosen elements are read, and a fault found there is an error.
+    """
 
     _has_close_gains = True
 
-    def __init__(self, kernel: Any, alpha: Number = 1.0) -> None:
+    def __init__(self, kernel: Any, alpha: Number = 1.0, *, check: bool = True) -> None:
         self._alpha = nearest_float(non_negative(alpha, "alpha"))
-        self._kernel = kernel if isinstance(kernel, Kernel) else StoredKernel(kernel)
+        self._kernel = kernel if isinstance(kernel, Kernel) else stored_kernel(kernel, check)
         self.n = len(self._kernel.diagonal)
         if not self._alpha * float(self._kernel.diagonal.max(initial=0)) < LARGEST_SAFE:
             raise LimitError(f"alpha: alpha times the kernel must stay below {LARGEST_SAFE}")
@@ -74,11 +81,15 @@ class _CholeskySelection(Selection):
 
     def __init__(self, kernel: Kernel, alpha: float) -> None:
         super().__init__(len(kernel.diagonal), 0.0)
-        self._kernel = kernel
-        self._alpha = alpha
-        self._factor = np.empty((8, self._n))
+        self._kernel, self._alpha, self._size = kernel, alpha, 0
+        # Memory that is not yet written costs nothing, and growing would copy.
+        self._factor = np.empty((8 + min(self._n, _FIRST_ENTRIES // max(1, self._n)), self._n))
         # Adding u would multiply the determinant by 1 + unexplained[u].
-        self._unexplained = (alpha * kernel.diagonal).clip(0)
+        self._unexplained = np.maximum(alpha * kernel.diagonal, 0)
+        largest = float(self._unexplained.max(initial=0))
+        self._allowance = min(kernel.entry_error * largest * (1 + largest), LARGEST_SAFE)
+        if can_take(self._unexplained):
+            self._compiled = native.Logarithms(self._unexplained)
 
     def _gain(self, element: int) -> Value:
         return float(np.log1p(self._unexplained[element : element + 1])[0])
@@ -88,13 +99,28 @@ class _CholeskySelection(Selection):
         return gains
 
     def _absorb(self, element: int) -> None:
-        size = len(self._members)
-        if size == len(self._factor):
+        if self._size == len(self._factor):
             self._factor = np.concatenate([self._factor, np.empty_like(self._factor)])
-        factor = self._factor[:size]
-        row = self._alpha * self._kernel.row(element) - factor[:, element] @ factor
-        row /= np.sqrt(1 + self._unexplained[element])
-        # No entry can explain more than is left. Capping stops rounding errors from compounding.
-        limit = np.sqrt(self._unexplained)
-        self._factor[size] = row = row.clip(-limit, limit)
-        self._unexplained = (self._unexplained - row * row).clip(0)
+        factor, row = self._factor[: self._size], self._factor[self._size]
+        np.multiply(self._kernel.row(element), self._alpha, out=row, dtype=np.float64)
+        row -= factor[:, element] @ factor
+        self._size += 1
+        pivot, step = math.sqrt(1 + self._unexplained[element]), explain
+        if self._compiled is not None:
+            step = native.explain
+        if not step(row, self._unexplained, pivot, self._allowance * (self._size + 1)):
+            self._kernel.doubt(element)
+
+
+def explain(row: Floats, unexplained: Floats, pivot: float, allowance: float) -> bool:
+    """Finish a row of the factor, and take it off what is unexplained. Say if that made sense.
+
+    In a valid kernel no entry explains more than is left. Capping stops rounding from compounding.
+    """
+    row /= pivot
+    with np.errstate(over="ignore"):
+        is_valid = bool((row * row - unexplained <= allowance).all())
+    limit = np.sqrt(unexplained)
+    row.clip(-limit, limit, out=row)
+    np.maximum(unexplained - row * row, 0, out=unexplained)
+    return is_valid

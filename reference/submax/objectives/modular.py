@@ -4,6 +4,7 @@ from typing import Any
 
 from submax.basics.arrays import Indices, Values, number_array, scalar
 from submax.basics.numbers import Value
+from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, Selection
 
 
@@ -25,6 +26,8 @@ class _ModularSelection(Selection):
     def __init__(self, weights: Values) -> None:
         super().__init__(len(weights), scalar(0, weights))
         self._weights = weights
+        if can_take(weights):
+            self._compiled = native.Weights(weights)
 
     def _gain(self, element: int) -> Value:
         return scalar(self._weights[element], self._weights)

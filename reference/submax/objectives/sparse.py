@@ -63,7 +63,7 @@ def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:
     """Validate a scipy or dense matrix, and return its layout and its non-zero entries."""
     if not is_scipy_sparse(matrix):
         dense = number_array(matrix, field, dimensions=2)
-        rows, columns = np.nonzero(dense)
+        rows, columns = map(np.ascontiguousarray, np.nonzero(dense))
         starts = np.searchsorted(rows, np.arange(len(dense) + 1))
         return SparseRows(starts, columns, dense.shape[1]), dense[rows, columns]
     if matrix.ndim != 2:

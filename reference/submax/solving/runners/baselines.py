@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from submax.accelerated import greedy as compiled
+from submax.accelerated.batches import BatchOracle
 from submax.accelerated.lazy import LazyOracle
+from submax.accelerated.pool import Pool
 from submax.basics.errors import LimitError
 from submax.basics.numbers import exactly
 from submax.constraints.budgets import Cardinality
 from submax.instance import Instance, is_monotone_knapsack
+from submax.objectives.interface import is_compiled, is_vectorized
 from submax.optimum.solver import solve_exactly
 from submax.plain.baselines.density_greedy import (
     density_greedy,
@@ -33,6 +37,8 @@ def run_greedy(instance: Instance, settings: Settings) -> Trace:
 
 
 def run_lazy_greedy(instance: Instance, settings: Settings) -> Trace:
+    if _is_compiled(instance, settings):
+        return compiled.lazy_greedy(BatchOracle(instance.objective, settings.initial), instance)
     return lazy_greedy(Oracle(instance.objective, settings.initial), instance.constraint)
 
 
@@ -69,10 +75,14 @@ def run_boost_ratio(instance: Instance, settings: Settings) -> Trace:
 
 
 def run_density_greedy(instance: Instance, settings: Settings) -> Trace:
+    if pool := _compiled_pool(instance, settings):
+        return compiled.density_greedy(BatchOracle(instance.objective, pool.base), pool)
     return density_greedy(_under_knapsack(instance, settings)[0], instance.constraint)
 
 
 def run_greedy_plus_max(instance: Instance, settings: Settings) -> Trace:
+    if pool := _compiled_pool(instance, settings):
+        return compiled.greedy_plus_max(BatchOracle(instance.objective, pool.base), pool)
     return greedy_plus_max(_under_knapsack(instance, settings)[0], instance.constraint)
 
 
@@ -95,6 +105,19 @@ def run_dynamic_mrt(instance: Instance, settings: Settings) -> Trace:
 
 def run_exact(instance: Instance, settings: Settings) -> Trace:
     return solve_exactly(instance, settings.initial)
+
+
+def _is_compiled(instance: Instance, settings: Settings) -> bool:
+    objective = instance.objective
+    return settings.accelerated and is_vectorized(objective) and is_compiled(objective.select())
+
+
+def _compiled_pool(instance: Instance, settings: Settings) -> Pool | None:
+    """The compiled queue divides by shares, so floats must hold them all."""
+    if not (is_monotone_knapsack(instance) and _is_compiled(instance, settings)):
+        return None
+    pool = Pool(instance, settings.initial)
+    return pool if pool.rounded_shares[pool.elements].all() else None
 
 
 def _baseline_oracle(instance: Instance, settings: Settings, base: Sequence[int]) -> Oracle:
