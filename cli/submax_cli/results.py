@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import submax
 from submax import Result
@@ -11,9 +11,11 @@ from submax.basics.numbers import Value, describe, exactly, nearest_float
 from submax.formats import LoadedFile
 from submax.formats.shared.messages import one_line
 from submax.formats.shared.saving import write_csv
-from submax.objectives.point_location import PointFacilityLocation
+from submax.objectives.point_location import CloudFacilityLocation, PointFacilityLocation
 from submax_cli.output import json_number, print_table
-from submax_proofs import Outcome
+
+if TYPE_CHECKING:
+    from submax_proofs import Outcome
 
 
 def result_report(result: Result, loaded: LoadedFile, exact: bool) -> dict[str, Any]:
@@ -38,8 +40,9 @@ def _file_report(result: Result, loaded: LoadedFile) -> dict[str, Any]:
     report = {
         "format": loaded.format,
         "labels": _labels(result, loaded),
-        "notes": dict(loaded.notes) or None,
+        "notes": dict(_notes(result, loaded)) or None,
         "value_for_all_clients": _value_for_all_clients(result, loaded),
+        "mean_distance": _mean_distance(result, loaded),
     }
     return {key: entry for key, entry in report.items() if entry is not None}
 
@@ -48,11 +51,39 @@ def _labels(result: Result, loaded: LoadedFile) -> list[str] | None:
     return None if loaded.labels is None else [loaded.labels[u] for u in result.elements]
 
 
+def _notes(result: Result, loaded: LoadedFile) -> list[tuple[str, str]]:
+    """A named algorithm on many points serves a sample of them, which is another function."""
+    solved = result.instance.objective
+    if not isinstance(solved, PointFacilityLocation):
+        return list(loaded.notes)
+    return [
+        (topic, solved.description if topic == "objective" else note)
+        for topic, note in loaded.notes
+    ]
+
+
+def _points(result: Result, loaded: LoadedFile) -> PointFacilityLocation | None:
+    """Exact arithmetic turns points into a matrix, and then only the file still has them."""
+    known = result.instance.objective, loaded.instance.objective
+    return next((each for each in known if isinstance(each, PointFacilityLocation)), None)
+
+
+def _is_sampled(result: Result, loaded: LoadedFile) -> bool:
+    points = _points(result, loaded)
+    return points is not None and points.clients < points.n
+
+
 def _value_for_all_clients(result: Result, loaded: LoadedFile) -> Value | None:
-    objective = loaded.instance.objective
-    if isinstance(objective, PointFacilityLocation) and objective.clients < objective.n:
-        return objective.value_for_all_clients(result.elements)
+    """On many rows it is always given, whether or not the algorithm took a sample."""
+    points = _points(result, loaded)
+    if isinstance(points, CloudFacilityLocation) or (points and _is_sampled(result, loaded)):
+        return points.value_for_all_clients(result.elements)
     return None
+
+
+def _mean_distance(result: Result, loaded: LoadedFile) -> float | None:
+    points = _points(result, loaded)
+    return points.mean_distance(result.elements) if points and result.elements else None
 
 
 def save_picks(path: Path, result: Result, loaded: LoadedFile) -> None:
@@ -87,7 +118,7 @@ def _bound_number(result: Result, exact: bool) -> int | float | str | None:
     return written
 
 
-def outcome_report(outcome: Outcome) -> dict[str, Any]:
+def outcome_report(outcome: "Outcome") -> dict[str, Any]:
     """Return one entry of `checks`."""
     report = {"name": outcome.claim, "status": outcome.status, "active": outcome.active}
     return report | ({"detail": str(outcome)} if outcome.status == "violated" else {})
@@ -99,16 +130,19 @@ def print_result(result: Result, loaded: LoadedFile) -> None:
     certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
     spent = " + leftover budget" if result.trace.leftover else ""
     promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
-    promise += ", in expectation" if submax.ALGORITHMS[result.algorithm].randomized else ""
-    whole = _value_for_all_clients(result, loaded)
+    row = submax.ALGORITHMS.get(result.algorithm)
+    promise += ", in expectation" if row and row.randomized else ""
+    whole = _value_for_all_clients(result, loaded) if _is_sampled(result, loaded) else None
+    mean = _mean_distance(result, loaded)
     scope = "" if whole is None else " for the sampled clients"
     rows = [
-        *loaded.notes,
+        *_notes(result, loaded),
         ("algorithm", result.algorithm + spent),
         ("elements", ", ".join(map(str, result.elements)) or "none"),
         *_label_rows(_labels(result, loaded) or []),
         ("value", describe(result.value) + scope),
         *([] if whole is None else [("", f"{describe(whole)} with every row as a client")]),
+        *([] if mean is None else [("mean distance", f"{describe(mean)} over all rows")]),
         ("cost", _spending(result) or "none"),
         ("queries", f"{result.queries:,} on {result.instance.n:,} elements"),
         ("guarantee", promise if result.guarantee else "none"),

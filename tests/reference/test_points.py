@@ -33,7 +33,7 @@ def distances(points, metric):
 @pytest.fixture(params=["stored", "on demand"])
 def storage(request, monkeypatch):
     if request.param == "on demand":
-        monkeypatch.setattr("submax.objectives.points._STORED_ENTRIES", 0)
+        monkeypatch.setattr("submax.objectives.points.nearness._STORED_ENTRIES", 0)
 
 
 @pytest.mark.parametrize(("metric", "points"), CASES)
@@ -89,7 +89,7 @@ def test_many_points_need_no_square_matrix():
     [
         (lambda n: FacilityLocation(np.broadcast_to(1.0, (n, n))), "FacilityLocation.from_points"),
         (lambda n: LogDet(sparse.eye_array(n)), "LogDet.from_points"),
-        (lambda n: FacilityLocation.from_points(sparse.eye_array(n)), "reduce its columns"),
+        (lambda n: LogDet.from_points(sparse.eye_array(n)), "reduce its columns"),
     ],
 )
 def test_a_dense_request_that_cannot_fit_is_refused(build, remedy):

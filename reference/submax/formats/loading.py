@@ -1,9 +1,10 @@
 """From a path and the user's options to an instance."""
 
 import gc
+import mmap
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,9 +18,12 @@ from submax.formats.readers import FORMATS, READERS
 from submax.formats.shared.decoding import is_guessed
 from submax.formats.shared.document import Contents, Document, Request
 from submax.formats.shared.messages import one_line
+from submax.formats.tables.npy_sheet import NPY_SIGNATURE
 from submax.instance import Instance
 from submax.objectives.base import Objective
 from submax.objectives.from_rows import ROW_METRICS
+
+_MAPPED_BYTES = 2**18
 
 
 @dataclass(frozen=True)
@@ -72,7 +76,8 @@ def load(
         kind, budget is not None, features, cost, label, group, metric, clients, header, separator
     )
     with prefixed(f"{one_line(str(path))}: "), _collector_paused():
-        document = Document(_read_bytes(path), request, encoding)
+        data, mapping = _open(path, may_map=format in (None, "npy"))
+        document = Document(data, request, encoding, mapping)
         format, contents = _read(document, format)
         if format not in ("csv", "npy") and request.table_options:
             raise InputError(f"{request.table_options[0]}: only csv and npy take it, not {format}")
@@ -101,11 +106,16 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _read_bytes(path: str | os.PathLike[str]) -> bytes:
+def _open(path: str | os.PathLike[str], may_map: bool) -> tuple[bytes, mmap.mmap | None]:
+    """Return the bytes of a file, or the first bytes and a map of a large .npy file."""
     try:
         if Path(path).is_dir():
             raise InputError("is a directory, not a file")
-        return Path(path).read_bytes()
+        if may_map and Path(path).stat().st_size > _MAPPED_BYTES:
+            with Path(path).open("rb") as file, suppress(OSError):  # Not every file can be mapped.
+                if (start := file.read(_MAPPED_BYTES)).startswith(NPY_SIGNATURE):
+                    return start, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        return Path(path).read_bytes(), None
     except FileNotFoundError:
         raise InputError("no such file") from None
     except OSError as error:

@@ -20,6 +20,7 @@ from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, exactly, nearest_float
 from submax.objectives import interface
 from submax.objectives.base import Objective, Selection
+from submax.objectives.point_location import for_scanning
 
 # A weight times a part's value must still be a float.
 _LARGEST_FLOAT_PRODUCT = 1e300
@@ -44,6 +45,7 @@ class WeightedSum(Objective):
                 raise InputError(
                     f"parts[{index}]: has {part.n} elements, but parts[0] has {self._parts[0].n}"
                 )
+        self._parts = list(map(for_scanning, self._parts))
         self.n = self._parts[0].n
         self.is_monotone = all(part.is_monotone for part in self._parts)
         given = number_array([1] * len(self._parts) if weights is None else weights, "weights")

@@ -21,6 +21,7 @@ from submax.objectives.interface import (
     may_round,
     value_ceiling,
 )
+from submax.objectives.point_location import CloudFacilityLocation
 from submax.optimum.fractional import fractional_bound
 
 _PREFIXES = 8
@@ -38,6 +39,8 @@ def upper_bound(
     """
     objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")
+    if isinstance(objective, CloudFacilityLocation):  # The gains of all rows take quadratic time.
+        return round_up(exactly(largest_value(objective)), objective)
     gain_beside: Callable[[Selection], Fraction]
     if is_monotone_knapsack(instance):
         pool = Pool(instance, base)

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from submax.basics.errors import InputError
-from submax.basics.numbers import Number, Value, whole_number
+from submax.basics.numbers import Number, Value, exactly, whole_number
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.constraints.independence import IndependenceSystem
 from submax.constraints.interface import size_of
@@ -17,6 +17,7 @@ from submax.constraints.system import System
 from submax.instance import Instance, read_initial
 from submax.objectives.base import Objective
 from submax.objectives.interface import is_vectorized, may_round
+from submax.objectives.point_location import CloudFacilityLocation, for_scanning
 from submax.objectives.set_function import SetFunction
 from submax.optimum import bounds
 from submax.plain.baselines.chance import Chance, Dice
@@ -54,6 +55,8 @@ class Result:
     @cached_property
     def gains(self) -> list[Value]:
         """What each element adds to those before it. Computed on first use."""
+        if isinstance(self.instance.objective, CloudFacilityLocation):
+            return self.instance.objective.gains_in_order(self.elements)
         chosen, gains = self.instance.objective.select(), []
         for element in self.elements:
             gains.append(chosen.gain(element))
@@ -129,6 +132,8 @@ def solve(
     Args:
         algorithm: A name in `ALGORITHMS`, run exactly as specified. If left out, the linear-time
             algorithm for the constraint runs, and then spends what budget it left.
+            On more than 11,180 points the default is `sampled-greedy`, which serves all rows,
+            and a named algorithm serves a sample of them: `Result.instance` says which.
         epsilon: Accuracy, in (0, 1). Smaller gives a better guarantee and more passes. If left out
             it is 0.1, but 0.01 for Algorithm 1 under `k` on a `LogDet`, points, or n ≥ 10,000.
         alpha: The factor on the first threshold of `fast-threshold`.
@@ -141,6 +146,10 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
+    if algorithm is not None or exact_arithmetic or read_alpha(alpha) != 1:
+        choose_algorithm(algorithm, instance)  # A wrong name should not wait for the sample.
+        if (scanned := for_scanning(instance.objective)) is not instance.objective:
+            instance = replace(instance, objective=scanned)
     if exact_arithmetic:
         instance = replace(instance, objective=instance.objective.as_exact())
     row = choose_algorithm(algorithm, instance)
@@ -154,15 +163,26 @@ def solve(
     )
     if settings.alpha != 1 and row.name != "fast-threshold":
         raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
-    guarantee = row.guarantees[instance.constraint.kind]
-    trace = replace(run_algorithm(row, instance, settings), initial=settings.initial)
+    guarantee = promised_ratio(row.guarantees[instance.constraint.kind], instance, settings)
+    if isinstance(instance.objective, CloudFacilityLocation):
+        from submax.solving.points.search import search_points  # Few calls need it.
+
+        trace = search_points(instance.objective, instance.constraint, settings.initial)
+        # No theorem covers this search, so it promises only what the bound proves of the answer.
+        bound = exactly(bounds.upper_bound(instance))
+        is_all = instance.constraint.kind == "none"
+        name = trace.algorithm
+        guarantee = guarantee if is_all else min(guarantee, trace.value / bound)
+    else:
+        name, trace = row.name, run_algorithm(row, instance, settings)
+    trace = replace(trace, initial=settings.initial)
     return Result(
         elements=list(trace.elements),
         value=_final_value(instance.objective, trace),
         cost=instance.constraint.total_cost(trace.elements),
         queries=trace.queries,
-        guarantee=float(promised_ratio(guarantee, instance, settings)),
-        algorithm=row.name,
+        guarantee=float(guarantee),
+        algorithm=name,
         trace=trace,
         instance=instance,
     )

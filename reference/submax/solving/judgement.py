@@ -13,6 +13,7 @@ from submax.constraints.interface import explain_breach
 from submax.instance import Instance
 from submax.objectives.base import element_list
 from submax.objectives.interface import data_size, may_round
+from submax.objectives.point_location import CloudFacilityLocation
 from submax.optimum.bounds import upper_bound
 from submax.solving.api import solve
 from submax.solving.ratios import Ratio, named_values, read_ratio
@@ -66,7 +67,9 @@ def judge(
     best = max(known, key=instance.objective.value)
     ceiling = min(upper_bound(instance, elements) for elements in known)
     judgement = _compare(instance, claim, value, best, ceiling)
-    if judgement.verdict == "undecided":
+    # On many points, `exact` would give the optimum of a sample, which is another function.
+    is_in_reach = not isinstance(instance.objective, CloudFacilityLocation)
+    if judgement.verdict == "undecided" and is_in_reach:
         with suppress(LimitError):
             optimum = solve(instance, "exact")
             return _compare(instance, claim, value, tuple(optimum.elements), optimum.value)

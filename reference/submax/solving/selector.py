@@ -55,8 +55,12 @@ class Selector:
             seed=self.seed,
         )
         self.ranking_: NDArray[np.intp] = np.array(self.result_.elements, dtype=np.intp)
-        self.gains_: Floats = np.array(list(map(float, self.result_.gains)))
         return self
+
+    @property
+    def gains_(self) -> Floats:
+        """What each chosen row adds. On many points that takes a pass, so it waits until asked."""
+        return np.array(list(map(float, self.result_.gains)))
 
     def transform(self, X: Any, y: Any = None) -> Any:
         """Return the chosen rows of `X` in pick order, and with `y`, also its chosen entries."""

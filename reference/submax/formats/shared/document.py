@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from mmap import mmap
 from typing import Any
 
 from submax.constraints.budgets import Constraint
@@ -44,8 +45,16 @@ class Request:
 class Document:
     """The bytes of a file, and views of them that are computed once however many readers ask."""
 
-    def __init__(self, data: bytes, request: Request, encoding: str | None = None) -> None:
+    def __init__(
+        self,
+        data: bytes,
+        request: Request,
+        encoding: str | None = None,
+        mapping: mmap | None = None,
+    ) -> None:
         self.data = data
+        self.mapping = mapping
+        """A large .npy file, which stays on disk. `data` is then only its start."""
         self.request = request
         self.encoding = encoding
 

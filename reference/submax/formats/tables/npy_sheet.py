@@ -4,6 +4,7 @@ import io
 import math
 import tokenize
 from collections.abc import Sequence
+from mmap import mmap
 
 import numpy as np
 from numpy.lib import format as npy
@@ -14,12 +15,14 @@ from submax.formats.tables.sheet import Sheet
 
 NPY_SIGNATURE = b"\x93NUMPY"
 
+_BLOCK_ENTRIES = 2**18
+
 
 class NpySheet(Sheet):
     """A vector, a matrix, or a vector of records whose fields are the columns."""
 
-    def __init__(self, data: bytes) -> None:
-        self._array = array = _read_array(data)
+    def __init__(self, data: bytes, mapping: mmap | None = None) -> None:
+        self._array = array = _read_array(data, data if mapping is None else mapping)
         self.notes = []
         if array.dtype.names and array.ndim == 1:
             self.names = list(array.dtype.names)
@@ -43,12 +46,19 @@ class NpySheet(Sheet):
         for at in columns:
             if not self.is_numeric[at]:
                 raise InputError(f"column {self.title(at)}: expected numbers")
-        is_whole = not self._array.dtype.names and list(columns) == list(range(len(self.names)))
-        matrix = self._array if is_whole else np.column_stack(list(map(self._column, columns)))
-        for row, at in np.argwhere(~np.isfinite(matrix) | (matrix < 0) & (not signed))[:1]:
-            expected = "a finite number" + ("" if signed else " of at least 0")
-            where = f"{self.place(row)}: column {self.title(columns[at])}"
-            raise InputError(f"{where}: expected {expected}, got {matrix[row, at]}")
+        span = range(columns[0], columns[-1] + 1)
+        if not self._array.dtype.names and list(columns) == list(span):
+            matrix = self._array[:, span.start : span.stop]
+        else:
+            matrix = np.column_stack(list(map(self._column, columns)))
+        step = max(1, _BLOCK_ENTRIES // len(columns))
+        for first in range(0, len(matrix), step):
+            block = matrix[first : first + step]
+            if not (is_valid := np.isfinite(block) & (signed or block >= 0)).all():
+                row, at = np.argwhere(~is_valid)[0]
+                expected = "a finite number" + ("" if signed else " of at least 0")
+                where = f"{self.place(first + row)}: column {self.title(columns[at])}"
+                raise InputError(f"{where}: expected {expected}, got {block[row, at]}")
         return matrix
 
     def exact_numbers(self, column: int) -> Values:
@@ -65,7 +75,7 @@ class NpySheet(Sheet):
         return self._array[self.names[at]] if self._array.dtype.names else self._array[:, at]
 
 
-def _read_array(data: bytes) -> Values:
+def _read_array(data: bytes, whole: bytes | mmap) -> Values:
     if not data.startswith(NPY_SIGNATURE):
         raise InputError("this is not a .npy file; write one with numpy.save")
     stream = io.BytesIO(data)
@@ -80,11 +90,11 @@ def _read_array(data: bytes) -> Values:
             "the array holds Python objects, and unpickling them could run code; "
             "save it as numbers, with numpy.save(path, array.astype(float))"
         )
-    needed, held = math.prod(shape) * dtype.itemsize, len(data) - stream.tell()
+    needed, held = math.prod(shape) * dtype.itemsize, len(whole) - stream.tell()
     if needed != held or min(shape, default=0) < 0 or not dtype.itemsize:
         raise InputError(
             f"an array of shape {shape} takes {needed:,} bytes, and the file has {held:,}; "
             + ("is it cut short?" if held < needed else "save one array in a file")
         )
-    flat = np.frombuffer(data, dtype, offset=stream.tell())
+    flat = np.frombuffer(whole, dtype, offset=stream.tell())
     return flat.reshape(shape, order="F" if is_fortran else "C")

@@ -16,6 +16,8 @@ from submax.formats.tables.sheet import Sheet, folded
 from submax.formats.words import WORD_OBJECTIVES, objective_from_words
 from submax.objectives.base import Objective
 from submax.objectives.from_rows import BY_DISTANCE, objective_from_rows
+from submax.objectives.points import METRICS
+from submax.objectives.points.cloud import is_mapped
 
 Notes = list[tuple[str, str]]
 
@@ -32,7 +34,7 @@ def read_csv(document: Document) -> Contents:
 
 def read_npy(document: Document) -> Contents:
     """Read an array that `numpy.save` wrote."""
-    return _read_table(NpySheet(document.data), document.request)
+    return _read_table(NpySheet(document.data, document.mapping), document.request)
 
 
 def _read_table(sheet: Sheet, request: Request) -> Contents:
@@ -65,6 +67,8 @@ def _objective(sheet: Sheet, features: list[int], request: Request) -> tuple[Obj
     rows = sheet.numbers(features, signed=signed)
     if kind in BY_DISTANCE and metric is None:
         metric = _implied_metric(rows)
+    if is_mapped(rows) and not (kind in BY_DISTANCE and metric in METRICS):
+        rows = rows.copy()  # These keep the matrix itself, which must outlive changes to the file.
     try:
         objective = objective_from_rows(rows, kind, metric, request.clients)
     except InputError as error:

@@ -1,0 +1,1 @@
+"""The default search on points that are too many for a matrix."""

@@ -1,0 +1,83 @@
+"""Move each pick to the row that serves its cluster best."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from submax.basics.arrays import Indices
+from submax.objectives.points.blocks import Workers
+from submax.objectives.points.cloud import Cloud
+from submax.objectives.points.products import distance_matrix
+from submax.objectives.points.rows import Points
+
+_LARGEST_CLUSTER = 8192
+_TASK_ROWS = 4096
+_TRIED = 48
+
+
+def better_medoids(
+    cloud: Cloud,
+    workers: Workers,
+    picks: list[int],
+    owners: Indices,
+    allowed: NDArray[np.bool_],
+    fixed: int,
+    random: np.random.Generator,
+) -> list[tuple[int, int]]:
+    """Return positions in `picks` with a better row for each, the largest saving first.
+
+    `owners` has the position of each row's nearest pick. The first `fixed` picks stay.
+    """
+    order = np.argsort(owners, kind="stable")
+    clusters = np.split(order, np.cumsum(np.bincount(owners, minlength=len(picks)))[:-1])
+    batches: list[dict[int, Indices]] = []
+    size = _TASK_ROWS
+    for position, members in enumerate(clusters[fixed:], fixed):
+        if len(members) > _LARGEST_CLUSTER:
+            members = np.sort(random.choice(members, _LARGEST_CLUSTER, replace=False))
+        if len(members) > 2:
+            if size >= _TASK_ROWS:
+                batches.append({})
+                size = 0
+            batches[-1][position] = np.append(picks[position], members[members != picks[position]])
+            size += len(members)
+
+    def task(batch: dict[int, Indices]) -> tuple[object, ...]:
+        rows = np.concatenate(list(batch.values()))
+        sizes = {position: len(members) for position, members in batch.items()}
+        return cloud.take(rows), rows, allowed[rows], sizes, cloud.precision
+
+    parts = workers.run(_moves, map(task, batches), len(batches), "improving the picks")
+    moves = sorted((move for part in parts for move in part), reverse=True)
+    return [(position, row) for _, position, row in moves]
+
+
+def _moves(
+    points: Points,
+    rows: Indices,
+    allowed: NDArray[np.bool_],
+    sizes: dict[int, int],
+    precision: type,
+) -> list[tuple[float, int, int]]:
+    """Clusters lie end to end, each with its pick first."""
+    moves, start = [], 0
+    for position, size in sizes.items():
+        span = slice(start, start + size)
+        members, tried = points.take(span), 1 + np.flatnonzero(allowed[span][1:])
+        if len(tried) > _TRIED:
+            tried = _promising(members, tried, precision)
+        tried = np.append(0, tried)
+        totals = distance_matrix(members, members.take(tried), precision).sum(0, dtype=np.float64)
+        if (saving := float(totals[0] - totals.min())) > 1e-6 * totals[0]:
+            moves.append((saving, position, int(rows[start + tried[totals.argmin()]])))
+        start += size
+    return moves
+
+
+def _promising(members: Points, tried: Indices, precision: type) -> Indices:
+    """The medoid of squares is nearest to the mean. Outliers pull that away from a median."""
+    from_mean = distance_matrix(members, members.mean(), precision)[tried, 0]
+    from_pick = distance_matrix(members, members.take([0]), precision)[tried, 0]
+    third = _TRIED // 3
+    near_pick = np.argsort(from_pick)[: max(third, len(tried) // 8)]
+    chosen = np.argsort(from_mean)[:third], near_pick[:: max(1, len(near_pick) // (2 * third))]
+    return tried[np.union1d(*chosen)]

@@ -1,0 +1,212 @@
+"""Greedy on samples that grow with the picks, and then moves to better medoids.
+
+Each level takes four times as many picks as there are. It samples rows in proportion to that, and
+finds which of them would serve which better. Lazy greedy on those improvements picks in rounds,
+between which the true distances are measured. A sample is only a guide: the value is that of all.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+
+from submax.basics.arrays import Floats, Indices
+from submax.basics.numbers import exactly
+from submax.basics.progress import report, showing_progress
+from submax.constraints.budgets import Cardinality, Constraint, Knapsack
+from submax.instance import Instance
+from submax.objectives.facility_location import FacilityLocation
+from submax.objectives.point_location import CloudFacilityLocation
+from submax.objectives.points.products import distance_matrix, suits_tree
+from submax.objectives.points.rows import Points
+from submax.plain.trace import Trace
+from submax.solving.algorithms import ALGORITHMS, run_algorithm
+from submax.solving.points.allowance import Allowance
+from submax.solving.points.medoids import better_medoids
+from submax.solving.points.neighbours import Neighbourhoods
+from submax.solving.points.offers import DenseOffers, SparseOffers
+from submax.solving.settings import Settings
+
+NAME = "sampled-greedy"
+
+_LEVEL_GROWTH, _ROUND_GROWTH = 4, 1.3
+_DENSE_PICKS = 128
+_FIRST_ROWS, _DENSE_ROWS, _FINAL_DENSE_ROWS = 1000, 3000, 6000
+_ROWS_FOR_A_PICK = 50
+_LARGEST_DEGREE = 128
+_FEWEST_COMPARED, _MOST_COMPARED = 2048, 16_384
+_MEDOID_PASSES, _MEDOID_PASSES_BY_TREE = 2, 8
+_WORTH_A_PASS = 1e-3
+
+
+def search_points(
+    objective: CloudFacilityLocation, constraint: Constraint, initial: tuple[int, ...]
+) -> Trace:
+    """Return a feasible answer, to which no row that fits would add anything."""
+    with showing_progress():
+        search = _Search(objective, constraint)
+        if constraint.kind == "none":
+            picks = list(dict.fromkeys([*initial, *range(objective.n)]))
+        else:
+            search.pick(initial)
+            picks = search.improved(len(initial))
+        value = exactly(objective.value(picks))
+    return Trace(
+        algorithm=NAME,
+        elements=tuple(picks),
+        value=value,
+        queries=search.queries,
+        accelerated=True,
+    )
+
+
+class _Search:
+    def __init__(self, objective: CloudFacilityLocation, constraint: Constraint) -> None:
+        self._objective, self._cloud, self._workers = objective, objective.cloud, objective.workers
+        self._random = np.random.default_rng(objective.seed)
+        self._allowance = Allowance(Instance(objective, constraint), self._random)
+        self._picks, self._everything = self._allowance.picks, np.arange(objective.n)
+        self._served = np.full(objective.n, np.inf)
+        self._owners = np.zeros(objective.n, dtype=np.intp)
+        self._is_flat = suits_tree(self._cloud.take([0]))
+        self.queries = 0
+
+    def pick(self, initial: tuple[int, ...]) -> None:
+        for row in initial:
+            self._allowance.add(row)
+        measured = 0
+        while True:
+            if fresh := self._picks[measured:]:
+                owners, distances = self._nearest(fresh)
+                self._owners = np.where(distances < self._served, owners + measured, self._owners)
+                np.minimum(self._served, distances, out=self._served)
+                measured = len(self._picks)
+            pool = np.flatnonzero(self._served > 0)
+            if not (pool := pool[self._allowance.still_open(pool)]).size:
+                return
+            self._level(pool, self._allowance.expected_size(pool))
+            if len(self._picks) == measured:  # Rounding hid every gain, or no offer fitted.
+                self._allowance.add(int(pool[self._served[pool].argmax()]))
+
+    def improved(self, fixed: int) -> list[int]:
+        picks, owners, served = self._picks, self._owners, self._served
+        for _ in range(_MEDOID_PASSES_BY_TREE if self._is_flat else _MEDOID_PASSES):
+            if len(picks) == fixed:
+                break
+            # A row at distance 0 is a pick, or a copy of one.
+            allowed = self._allowance.no_dearer(np.array(picks)[owners]) & (served > 0)
+            shared = self._cloud, self._workers, picks, owners, allowed, fixed, self._random
+            if (moved := self._allowance.after_moves(picks, better_medoids(*shared))) == picks:
+                break
+            owners, distances = self._objective.nearest(moved)
+            saving = 1 - distances.sum() / served.sum()
+            if saving > 0:
+                picks, served = moved, distances
+            if saving < _WORTH_A_PASS:
+                break
+        return picks
+
+    def _nearest(self, picks: list[int]) -> tuple[Indices, Floats]:
+        cloud = self._cloud
+        return self._workers.nearest(cloud, self._everything, cloud.take(picks), cloud.precision)
+
+    def _level(self, pool: Indices, goal: int) -> None:
+        count, target = len(self._picks), goal
+        while target > _DENSE_PICKS and target // _LEVEL_GROWTH > 1.5 * count:
+            target //= _LEVEL_GROWTH
+        if not count and goal > 1:  # Beside one pick, improvements are on the scale of the data.
+            target, size = 1, _FIRST_ROWS
+        elif target <= _DENSE_PICKS:
+            size = _FINAL_DENSE_ROWS if target == goal and not self._is_flat else _DENSE_ROWS
+        else:
+            size = _ROWS_FOR_A_PICK * target
+        rows, weights, copies, own = self._sample(pool, size, target)
+        source, precision = self._cloud.part(rows), self._cloud.precision
+        served = self._served[rows]
+        if not count:
+            served = np.full(len(rows), self._objective.reach)
+        offers: DenseOffers | SparseOffers
+        if is_dense := target <= _DENSE_PICKS:
+            shared = source.take(np.arange(len(rows))), precision
+            parts = self._workers.over_rows(distance_matrix, source, own, "comparing", *shared)
+            offers = DenseOffers(np.concatenate(parts), own, weights, copies)
+        else:
+            degree = int(np.clip(2 * len(own) // count, 16, _LARGEST_DEGREE))
+            compared = int(np.clip(2 * target, _FEWEST_COMPARED, _MOST_COMPARED))
+            near = Neighbourhoods(source, served, self._workers, precision)
+            edges = near.edges(np.flatnonzero(weights), own, degree, compared)
+            offers = SparseOffers(edges, own, weights, copies)
+        while (is_open := self._allowance.still_open(rows[own]) & (served[own] > 0)).any():
+            report("choosing rows", count := len(self._picks), goal)
+            end = target if is_dense else min(target, int(_ROUND_GROWTH * count) + 1)
+            offered = rows[own[is_open]]
+            proposed = self._propose(offers.improvements(served, is_open), offered, end - count)
+            fresh = [row for row in proposed if self._allowance.add(row)]
+            if not fresh or len(self._picks) >= target:
+                return
+            found = self._workers.nearest(
+                source, np.arange(len(rows)), self._cloud.take(fresh), precision
+            )
+            np.minimum(served, found[1], out=served)
+
+    def _sample(
+        self, pool: Indices, size: int, target: int
+    ) -> tuple[Indices, Floats, Floats, Indices]:
+        """Return distinct rows, their weights as clients, their copies, and which are candidates.
+
+        Rows that are served badly are likelier, and count for less, so that outliers are seen.
+        """
+        need = self._served if self._picks else self._objective.from_centre
+        needy = np.flatnonzero(self._served > 0)
+        chances = np.ones(len(needy))
+        if len(needy) > size:
+            shares = 1 / len(needy) + need[needy] / (need.sum() or 1)
+            chances = np.minimum(1, size * shares / 2)
+        luck = np.zeros(len(need))
+        luck[needy] = self._random.random(len(needy)) / chances
+        clients, weights = needy[luck[needy] < 1], 1 / chances[luck[needy] < 1]
+
+        candidates, prices = pool, self._allowance.prices
+        count = min(size, max(_DENSE_ROWS, 10 * target)) if self._is_flat else size
+        if len(pool) > count:
+            ranks = luck[pool] if prices is None else luck[pool] * prices[pool]
+            candidates = pool[np.argpartition(ranks, count)[:count]]
+            if not self._is_flat:  # In many dimensions, the central rows are near to most others.
+                central = np.argpartition(self._objective.from_centre[pool], count // 8)
+                candidates = np.append(candidates, pool[central[: count // 8]])
+
+        # Of equal rows one is kept: a candidate if any is, and then the cheapest.
+        candidates = candidates if prices is None else candidates[np.argsort(prices[candidates])]
+        drawn = np.append(candidates, clients)
+        _, firsts, kinds = np.unique(self._marks(drawn), return_index=True, return_inverse=True)
+        order = np.argsort(drawn[firsts])
+        totals = np.bincount(kinds[len(candidates) :], weights, len(firsts))[order]
+        seen = np.bincount(kinds[len(candidates) :], minlength=len(firsts))[order]
+        # One draw says nothing of copies, so it counts as just itself when it is the pick.
+        copies = np.maximum(1, totals * (seen - 1) / np.maximum(seen, 1) + 1)
+        return drawn[firsts[order]], totals, copies, np.flatnonzero(firsts[order] < len(candidates))
+
+    def _marks(self, rows: Indices) -> Floats:
+        distinct, positions = np.unique(rows, return_inverse=True)
+        marks = self._workers.over_rows(_projections, self._cloud, distinct, "finding copies")
+        return np.concatenate(marks)[positions]
+
+    def _propose(self, improvements: FacilityLocation, rows: Indices, count: int) -> list[int]:
+        limit: Constraint = Cardinality(count)
+        name = "lazy-greedy"
+        if self._allowance.prices is not None:
+            prices = self._allowance.prices[rows]
+            budget = Fraction(float(max(count * np.median(prices), prices.max())))
+            name, limit = "density-greedy", Knapsack(prices, budget)
+        trace = run_algorithm(ALGORITHMS[name], Instance(improvements, limit), Settings())
+        self.queries += trace.queries
+        return list(rows[list(trace.elements[:count])].tolist())
+
+
+def _projections(points: Points) -> Floats:
+    """Equal rows get equal numbers, and others almost never do."""
+    direction = np.random.default_rng(0).random(points.rows.shape[1])
+    is_dense = isinstance(points.rows, np.ndarray)
+    marks: Floats = (
+        np.einsum("ij,j->i", points.rows, direction) if is_dense else points.rows @ direction
+    )
+    return marks
