@@ -234,3 +234,19 @@ def test_an_unchecked_kernel_has_its_diagonal_and_its_chosen_block_checked(kerne
     kernel[5, 5] = -1
     with pytest.raises(InputError, match=r"kernel\[5\]\[5\]: must not be negative"):
         LogDet(kernel, check=False)
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "sqeuclidean", "cosine"])
+def test_a_stored_kernel_of_points_is_the_one_computed_row_by_row(metric):
+    points = np.random.default_rng(0).normal(size=(90, 40))
+    points[60:70], points[70:75] = points[:10], points[10:15] + 1e-9
+    stored = LogDet.from_points(points, metric)
+    distances = stored._kernel.points.distances(stored._kernel.points)
+    scale = np.median(distances[distances > 0])
+    assert stored._kernel.scale == pytest.approx(scale, rel=1e-14)
+    direct = LogDet.from_points(points, metric, scale=scale)
+    everything = list(range(90))
+    assert stored._kernel.block(everything) == pytest.approx(
+        direct._kernel.block(everything), 1e-12
+    )
+    assert submax.maximize(stored, 40).elements == submax.maximize(direct, 40).elements

@@ -78,15 +78,17 @@ cdef class Room:
         return self.exact
 
 
-cdef inline double surely_missed_below(double share, double threshold) noexcept:
-    """Return a number such that a smaller gain is under share·threshold."""
-    cdef double bar = share * threshold
-    return bar * BELOW if is_safe(threshold) and is_safe(bar) else 0
+cdef struct Bar:
+    # A density under `low` misses the threshold, and one over `high` reaches it.
+    double low
+    double high
 
 
-cdef inline bint is_surely_reached(double gain, double share, double threshold) noexcept:
-    cdef double bar = share * threshold
-    return is_safe(threshold) and is_safe(bar) and gain > bar * ABOVE
+cdef inline Bar bar_of(double threshold, double least_share) noexcept:
+    """Where a product could leave the range of floats, they settle nothing."""
+    if is_safe(threshold) and is_safe(threshold * least_share):
+        return Bar(threshold * BELOW, threshold * ABOVE)
+    return Bar(0, INFINITY)
 
 
 cdef inline bint is_safe(double number) noexcept:
@@ -96,15 +98,15 @@ cdef inline bint is_safe(double number) noexcept:
 def keep_what_pays(Run run, const Py_ssize_t[::1] elements, const double[::1] shares, is_reached):
     """Algorithm 4: add each element whose gain is at least its share of the value so far."""
     cdef Py_ssize_t at, element
-    cdef double gain
+    cdef double gain, share
+    cdef Bar bar
     require_sizes(run, elements, (shares,))
     for at in range(elements.shape[0]):
         element = elements[at]
-        gain = run.ask(element)
-        if gain >= surely_missed_below(shares[element], run.value) and (
-            run.value == 0
-            or is_surely_reached(gain, shares[element], run.value)
-            or is_reached(element, gain, run.value)
+        gain, share = run.ask(element), shares[element]
+        bar = bar_of(run.value, share)
+        if gain >= share * bar.low and (
+            gain > share * bar.high or run.value == 0 or is_reached(element, gain, run.value)
         ):
             run.take(element, gain)
 
@@ -121,34 +123,38 @@ def threshold_passes(
 ):
     """Algorithm 1: add what fits and reaches each falling threshold. Return each pick's pass.
 
-    `known` holds an upper bound on each gain. Only elements whose bound is near the threshold are
-    looked at, so that many fine passes cost little.
+    `known` holds an upper bound on each gain. Many fine passes cost little, because only the
+    elements whose bound is `near` are looked at, and none while the `top` one falls short.
     """
     cdef Py_ssize_t[::1] near = np.empty(len(elements), np.intp)
     cdef Py_ssize_t pass_index, at, element, count = 0, kept
-    cdef double threshold, gain, horizon = INFINITY
+    cdef double gain, share, least_share = 1, horizon = INFINITY, top = INFINITY
+    cdef Bar bar
     cdef list passes = []
     require_sizes(run, elements, (shares, known, room.costs))
+    for at in range(elements.shape[0]):
+        least_share = min(least_share, shares[elements[at]])
     for pass_index in range(thresholds.shape[0]):
-        threshold = thresholds[pass_index]
-        if threshold <= horizon:
-            horizon = threshold * 2 / 3 if is_safe(threshold) else threshold
-            count = 0
+        bar = bar_of(thresholds[pass_index], least_share)
+        if bar.low < horizon or horizon == 0:
+            horizon, top, count = bar_of(bar.low * 2 / 3, least_share).low, INFINITY, 0
             for at in range(elements.shape[0]):
                 near[count] = element = elements[at]
-                count += known[element] >= surely_missed_below(shares[element], horizon)
-        kept = 0
+                count += known[element] >= shares[element] * horizon
+        if top < bar.low:
+            continue
+        kept, top = 0, 0
         for at in range(count):
             element = near[at]
-            if known[element] >= surely_missed_below(shares[element], threshold):
+            share = shares[element]
+            if known[element] >= share * bar.low:
                 if room.is_spent():
                     return passes
                 if not room.fits(element):
                     continue
                 known[element] = gain = run.ask(element)
-                if gain >= surely_missed_below(shares[element], threshold) and (
-                    is_surely_reached(gain, shares[element], threshold)
-                    or is_reached(element, gain, pass_index)
+                if gain >= share * bar.low and (
+                    gain > share * bar.high or is_reached(element, gain, pass_index)
                 ):
                     run.take(element, gain)
                     room.pay(element)
@@ -156,10 +162,9 @@ def threshold_passes(
                     if on_pick is not None:
                         on_pick(element)
                     known[element] = -1  # Below every threshold, so it is never due again.
-                if known[element] < surely_missed_below(shares[element], horizon):
-                    continue
-            near[kept] = element
-            kept += 1
+            if known[element] >= share * horizon:
+                near[kept], top = element, max(top, known[element] / share)
+                kept += 1
         count = kept
     return passes
 

@@ -97,23 +97,51 @@ class PointKernel(Kernel):
 
     def __init__(self, points: Points, scale: Number | None) -> None:
         self.points, self.diagonal = points, np.ones(len(points))
+        self._distances: Floats | None = None
         if scale is None:
             sample = points.take(slice(None, None, 1 + len(points) // _SCALE_SAMPLE))
-            distances = sample.distances(sample)
-            self.scale = float(np.median(distances[distances > 0])) if distances.any() else 1.0
+            distances = _distances_among(sample)
+            self.scale = _positive_median(distances)
+            self._distances = distances if len(sample) == len(points) else None
         else:
             self.scale = nearest_float(non_negative(scale, "scale"))
             if not 1e-20 < self.scale < 1e140:
                 raise InputError(f"scale: must lie in 1e-20..1e140, got {describe(self.scale)}")
 
     def row(self, element: int) -> Floats:
+        if self._distances is not None:
+            return np.exp(self._distances[element, :] / -self.scale)
         return np.exp(self.points.take([element]).distances(self.points)[0, :] / -self.scale)
 
     def block(self, elements: list[int]) -> Floats:
+        if self._distances is not None:
+            return np.exp(self._distances[elements][:, elements] / -self.scale)
         size = len(elements)
         require_memory(32 * size**2, f"kernel: a {size:,} × {size:,} block", "use fewer elements")
         chosen = self.points.take(elements)
         return np.exp(chosen.distances(chosen) / -self.scale)
+
+
+def _distances_among(points: Points) -> Floats:
+    """A matrix product loses the digits of close pairs, so their rows are computed directly."""
+    distances = points.all_distances(points)
+    if points.suits_products and len(points):
+        np.fill_diagonal(distances, np.inf)
+        nearest = distances.min(axis=1)
+        np.fill_diagonal(distances, 0)
+        if (close := np.flatnonzero(nearest < distances.max() / 100)).size:
+            distances[close] = points.take(close).distances(points)
+            distances[:, close] = distances[close].T
+    return distances
+
+
+def _positive_median(distances: Floats) -> float:
+    """Each pair is there twice, so there are two middle entries. `np.median` is slower."""
+    if not (count := np.count_nonzero(distances > 0)):
+        return 1.0
+    middle = distances.size - count // 2
+    parted = np.partition(distances.ravel(), middle)
+    return float(parted[:middle].max() + parted[middle]) / 2
 
 
 def _read_matrix(data: Any, check: bool) -> Values:
