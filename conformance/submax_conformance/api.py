@@ -100,6 +100,8 @@ def check(
         seed=whole_number(seed, "seed"),
         timeout=_positive(timeout, "timeout"),
     )
+    if {"some-knapsack", "no-knapsack"} <= set(scope.assume):
+        raise InputError("assume: some-knapsack and no-knapsack exclude each other")
     if not any(views_of(kind, scope.assume) for kind in scope.kinds):
         raise InputError(
             f"assume: no case of {', '.join(scope.kinds)} meets all of {', '.join(scope.assume)}; "

@@ -23,6 +23,7 @@ TOGETHER = [
     ("k-below-n", "positive-costs", "whole-numbers", "no-weights", "symmetric"),
     ("points", "whole-numbers", "k-below-n"),
     ("psd", "cosine"),
+    ("no-knapsack", "some-matroid"),
 ]
 
 

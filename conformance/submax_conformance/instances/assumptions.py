@@ -97,6 +97,13 @@ def _make_some_knapsack(sketch: Sketch) -> Sketch:
     return replace(sketch, costs=(1,) * sketch.n, budget=max(1, sketch.n))
 
 
+def _make_no_knapsack(sketch: Sketch) -> Sketch:
+    if sketch.constraint != "system":
+        return sketch
+    rules = tuple(rule for rule in sketch.rules if rule.kind != "knapsack")
+    return replace(sketch, costs=(0,) * sketch.n, budget=0, cost_exponent=0, rules=rules)
+
+
 def _make_some_matroid(sketch: Sketch) -> Sketch | None:
     is_met = sketch.constraint != "system" or any(rule.kind != "knapsack" for rule in sketch.rules)
     return sketch if is_met else None
@@ -193,6 +200,11 @@ ASSUMPTIONS = {
         "a system has at least one knapsack",
         lambda document: document["constraint"].get("knapsacks") != [],
         repair=_make_some_knapsack,
+    ),
+    "no-knapsack": Assumption(
+        "a system has no knapsack",
+        lambda document: not document["constraint"].get("knapsacks"),
+        repair=_make_no_knapsack,
     ),
     "some-matroid": Assumption(
         "a system has at least one matroid",

@@ -15,7 +15,7 @@ from submax_conformance.search.shrinking import shrink
 from submax_conformance.search.tally import Tally, Witness
 from submax_conformance.verdicts.trial import run_trial
 
-_SEARCH_SHARE, _FIRST_ROUND_SHARE = 0.7, 0.5
+_SEARCH_SHARE, _FIRST_ROUND_SHARE, _LADDER_SHARE = 0.7, 0.5, 0.55
 _SHRINK_TRIES, _SHRINK_RESTARTS, _SHRINK_HANGS = 1500, 150, 25
 _SHRINK_GRACE = 3
 _CONFIRMATIONS = 3
@@ -43,7 +43,8 @@ def search(scope: Scope, effort: Effort, runner: Runner, progress: Callable[[int
             scope = replace(scope, max_n=total.too_slow)
         # A slow program would spend all its time on the first round, before any local search.
         ends = deadlines if total.families else (began + _FIRST_ROUND_SHARE * effort.seconds,) * 2
-        task = Task(scope, lanes, frozenset(total.witnesses), *ends, total.memories)
+        for_ladders = _LADDER_SHARE * effort.seconds - total.ladder_seconds / effort.jobs
+        task = Task(scope, lanes, frozenset(total.witnesses), *ends, total.memories, for_ladders)
         if effort.executor is None:
             tallies = [run_lanes(task, runner)]
         else:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import combinations, count
 
 from submax_conformance.claims.findings import SLOW_KINDS
-from submax_conformance.instances.assumptions import ASSUMPTIONS, broken_by, views_of
+from submax_conformance.instances.assumptions import ASSUMPTIONS, broken_by
 from submax_conformance.instances.cases import case_of
 from submax_conformance.instances.sketch import ENUMERATION_LIMIT
 from submax_conformance.programs.runner import Runner
@@ -32,9 +32,9 @@ def hint(
     kinds = tuple(sorted({objective for _, objective in tally.sources[kind]}))
     for _, names in zip(range(_MOST_CANDIDATES), _covers(broken, fails_always), strict=False):
         narrow = replace(scope, assume=(*scope.assume, *names), families=families, kinds=kinds)
-        if any(views_of(each, narrow.assume) for each in kinds) and (
-            passed := _passes(narrow, runner, kind, deadline)
-        ):
+        if {"some-knapsack", "no-knapsack"} <= set(narrow.assume):
+            continue
+        if passed := _passes(narrow, runner, kind, deadline):
             meanings = "; ".join(ASSUMPTIONS[name].meaning for name in names)
             return (
                 f"every such failure lies outside --assume {','.join(names)} ({meanings}), "

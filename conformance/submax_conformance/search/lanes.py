@@ -38,6 +38,8 @@ class Task:
     """Earlier, to leave time for shrinking."""
     memories: Sequence[Memory] = ()
     """Cases of the first round, to ask again at the end."""
+    ladder_seconds: float = math.inf
+    """How much longer the ladders may take, so that small cases get their turn."""
 
 
 def run_task(task: Task) -> Tally:
@@ -49,26 +51,23 @@ def run_task(task: Task) -> Tally:
 def run_lanes(task: Task, runner: Runner) -> Tally:
     """The lanes take turns, so that a deadline cuts all families short and none out."""
     walks = [_Walk(task, runner, lane) for lane in task.lanes]
-    turns = deque(
-        (walk.steps(), 1 if lane.origin is None else _CLIMB_STEPS_A_TURN)
-        for walk, lane in zip(walks, task.lanes, strict=True)
-    )
+    turns, total = deque(zip(task.lanes, (walk.steps() for walk in walks), strict=True)), Tally()
     runner.is_impatient = not task.known.isdisjoint(COSTLY_KINDS)
-    deadline = task.deadline_after_failure if task.known else task.deadline
-    while turns:
-        steps, length = turn = turns.popleft()
-        trial = None
-        for trial in islice(steps, length):
+    deadline, is_late = task.deadline_after_failure if task.known else task.deadline, False
+    while turns and not is_late:
+        lane, steps = turns.popleft()
+        is_ladder, began, trial = FAMILIES[lane.family].is_ladder, time.time(), None
+        if is_ladder and total.ladder_seconds > task.ladder_seconds:
+            continue
+        for trial in islice(steps, 1 if lane.origin is None else _CLIMB_STEPS_A_TURN):
             if trial.findings:
                 deadline = task.deadline_after_failure
                 runner.is_impatient |= is_costly(trial.findings)
-            if time.time() > deadline:
+            if is_late := time.time() > deadline:
                 break
+        total.ladder_seconds += is_ladder * (time.time() - began)
         if trial is not None:
-            turns.append(turn)
-            if time.time() > deadline:
-                break
-    total = Tally()
+            turns.append((lane, steps))
     for walk in walks:
         total.absorb(walk.tally)
     if "nondeterministic" not in task.known | total.witnesses.keys():

@@ -51,6 +51,7 @@ class Tally:
     most_picks: int = 0
     changed_input: int = 0
     too_close: int = 0
+    ladder_seconds: float = 0
     is_cut_short: bool = False
     """A ladder stopped early, because the program was slow."""
     orders: int = 0
@@ -93,7 +94,7 @@ class Tally:
             self._lower(family, low)
         self.largest = max(self.largest, other.largest)
         self.most_picks = max(self.most_picks, other.most_picks)
-        for name in ("orders", "changed_input", "too_close"):
+        for name in ("orders", "changed_input", "too_close", "ladder_seconds"):
             setattr(self, name, getattr(self, name) + getattr(other, name))
         for kind in other.sources:
             self.sources[kind] |= other.sources[kind]
