@@ -19,17 +19,18 @@ _ARITHMETIC = ["-O2", "-ftree-vectorize", "-fopenmp-simd", "-fno-math-errno", "-
 _ANY_PYTHON = ["-DPy_LIMITED_API=0x030B0000", "-shared", "-fPIC"]
 
 
-def build(root: str) -> None:
+def build(source: Path) -> None:
+    library = source.with_suffix(".abi3.so")
     with tempfile.TemporaryDirectory() as scratch:
         translated = str(Path(scratch) / "_native.c")
         command = [*shlex.split(os.environ.get("CC", "cc")), *_ARITHMETIC, *_ANY_PYTHON]
         command += ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else []
-        command += [f"-I{sysconfig.get_path('include')}", f"-I{SOURCE.parent}"]
+        command += [f"-I{sysconfig.get_path('include')}", f"-I{source.parent}"]
         for step in (
-            [sys.executable, "-m", "cython", str(SOURCE), "-o", translated],
-            [*command, translated, "-o", str(LIBRARY), "-lm"],
+            [sys.executable, "-m", "cython", str(source), "-o", translated],
+            [*command, translated, "-o", str(library), "-lm"],
         ):
-            subprocess.run(step, cwd=root, check=True, capture_output=True, text=True)
+            subprocess.run(step, check=True, capture_output=True, text=True)
 
 
 class KernelHook(BuildHookInterface):  # type: ignore[misc]
@@ -37,7 +38,7 @@ class KernelHook(BuildHookInterface):  # type: ignore[misc]
         if os.environ.get("SUBMAX_PURE_PYTHON") or os.name != "posix":
             return
         try:
-            build(self.root)
+            build(self.root / SOURCE)
         except (OSError, subprocess.CalledProcessError) as error:
             # An older build would not fit the Python beside it.
             (self.root / LIBRARY).unlink(missing_ok=True)

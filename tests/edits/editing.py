@@ -1,6 +1,7 @@
 """Edit a scratch copy of the reference, and run Python on it."""
 
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,10 @@ def run_edited(changes, *arguments):
         package = Path(scratch) / "submax"
         shutil.copytree(REFERENCE, package, ignore=shutil.ignore_patterns("__pycache__"))
         apply(changes, package)
+        if any(file.startswith("compiled/") for file, _, _ in changes):
+            runpy.run_path(HERE.parents[1] / "hatch_build.py")["build"](
+                package / "compiled/_native.pyx"
+            )
         return subprocess.run(
             [sys.executable, *arguments],
             cwd=scratch,

@@ -132,6 +132,17 @@ def _of_other_objectives() -> Iterator[Recipe]:
     yield Recipe("cut", "none", 9000, 4500)
 
 
+def _in_runs() -> Iterator[Recipe]:
+    runs: dict[str, Any] = {"objective": "runs", "shape": ["whale", "close"], "initial": False}
+    budgets = [*_BUDGETS, *_BUDGETS, *KNAPSACKS[1:]]
+    yield from _mix(30, [(5000, 4), (9000, 20), (6000, 90)], constraint=budgets[:5], **runs)
+    yield from _mix(24, [(1300, 600), (2500, 330)], constraint=budgets, **runs)
+    systems = ["uniform", "partition", "one-knapsack"]
+    yield from _mix(9, [(5000, 6), (3000, 1400), (1500, 330)], constraint=systems, **runs)
+    for constraint, n in (("cardinality", 9000), ("knapsack", 17_000), ("uniform", 5000)):
+        yield Recipe("one-root", constraint, n, 40)
+
+
 def _of_other_algorithms() -> Iterator[Recipe]:
     counting = ["stochastic-greedy", "threshold-greedy", "boost-ratio"]
     paying = ["density-greedy", "greedy-plus-max", "dynamic-mrt"]
@@ -153,7 +164,7 @@ def _of_other_algorithms() -> Iterator[Recipe]:
 @cache
 def recipes(deep: bool) -> tuple[Recipe, ...]:
     """Return the runs. If `deep`, each comes on several sets of data, and larger ones join."""
-    parts = (_against_plain, _under_a_budget, _under_a_system, _of_other_objectives)
+    parts = (_against_plain, _under_a_budget, _under_a_system, _of_other_objectives, _in_runs)
     listed = [recipe for part in (*parts, _of_other_algorithms) for recipe in part()]
     if deep:
         listed = [replace(each, repeat=at) for at in range(_DEEP_REPEATS) for each in listed]

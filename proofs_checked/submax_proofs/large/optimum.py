@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 import submax
-from submax import IndependenceSystem, Knapsack, System
+from submax import Cardinality, IndependenceSystem, Instance, Knapsack, System
 from submax.basics.arrays import Floats, Indices, nearest_floats
 from submax.basics.numbers import RELATIVE_TOLERANCE, exactly
 from submax.constraints.interface import rounded_costs, set_of
@@ -17,7 +17,7 @@ from submax_proofs.large.run import LargeRun, gains_of, large_lemma
 from submax_proofs.large.traces import LINEAR
 from submax_proofs.lemmas.checker import Obligation, equal
 
-_PREFIXES = 8
+_PREFIXES, _OTHER_SIZES = 8, 8
 _ROUNDING = Fraction(1, 10**11)
 """What the float sums of `_evaluated` may be off by. Comparing with OPT allows nothing."""
 
@@ -31,6 +31,8 @@ def check_upper_bound(run: LargeRun) -> Iterator[Obligation]:
     if run.recipe.tight:
         others = np.setdiff1d(np.arange(objective.n), run.planted.optimal)
         answers["a bad answer"] = tuple(others[::-1][: run.recipe.k].tolist())
+    if (run.recipe.objective, run.recipe.constraint) == ("modular", "cardinality") and not run.base:
+        yield from _at_other_sizes(run)
     for name, answer in answers.items():
         bound = exactly(submax.upper_bound(run.instance, answer, initial=run.trace.initial))
         yield Obligation([bound], [run.optimum], {"from": name}, amplification=0)
@@ -41,6 +43,17 @@ def check_upper_bound(run: LargeRun) -> Iterator[Obligation]:
             where = {"from": name, "expected": "the documented minimum"}
             yield Obligation([bound], [low], where, amplification=0)
             yield Obligation([high], [bound], where, amplification=0)
+
+
+def _at_other_sizes(run: LargeRun) -> Iterator[Obligation]:
+    """Whether a long sum of shares drifts up or down depends on k, so try many."""
+    objective = run.instance.objective
+    ceiling = float(value_ceiling(objective, list(range(objective.n))))
+    totals = np.sort(run.first_gains())[::-1].cumsum()
+    for k in run.recipe.generator(0).integers(objective.n // 2, objective.n, _OTHER_SIZES).tolist():
+        bound = exactly(submax.upper_bound(Instance(objective, Cardinality(k))))
+        low = Fraction(min(ceiling, totals[k - 1])) * (1 - _ROUNDING)
+        yield Obligation([bound], [low], {"k": k, "expected": "the k largest"}, amplification=0)
 
 
 def _evaluated(run: LargeRun, answer: Sequence[int]) -> Fraction:

@@ -16,6 +16,7 @@ from submax_proofs.large.cover import plant_cover
 from submax_proofs.large.objectives import ADDITIVE, cover_objective
 from submax_proofs.large.recipe import Planted, Recipe
 from submax_proofs.large.regions import places
+from submax_proofs.large.runs import in_runs, one_root
 
 _ALL_CLIENTS = 2500
 
@@ -96,6 +97,8 @@ def _cut(recipe: Recipe, order: Indices, generator: Generator) -> tuple[Objectiv
 
 _OWN_LAYOUTS: dict[str, Callable[[Recipe, Indices, Generator], tuple[Objective, Indices]]] = {
     "root": _root,
+    "runs": in_runs,
+    "one-root": one_root,
     "knife-edge": _knife_edge,
     "points": _points,
     "kernel": _kernel,

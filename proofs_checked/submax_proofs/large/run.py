@@ -29,7 +29,10 @@ class LargeRun(Facts):
 
     def __init__(self, recipe: Recipe, planted: Planted, accelerated: bool = True) -> None:
         self.recipe, self.planted = recipe, planted
-        watched = Watched(planted.instance.objective)
+        # The checks use the compiled gains, if there are any. So the run uses numpy's, where both
+        # have the same bits.
+        has_logarithm = recipe.objective in ("log1p", "log-det", "kernel")
+        watched = Watched(planted.instance.objective, numpy_gains=accelerated and not has_logarithm)
         # The exact solver chooses its method by the class of the objective.
         is_exact = recipe.algorithm == "exact"
         self.result = self.solve(planted.instance.objective if is_exact else watched, accelerated)

@@ -11,8 +11,10 @@ from submax.objectives import interface
 class Watched(Objective):
     """The same function and arithmetic. No compiled loop takes it, so the numpy ones run."""
 
-    def __init__(self, objective: Objective, batches: bool = True) -> None:
-        self._has_batches = batches
+    def __init__(
+        self, objective: Objective, batches: bool = True, numpy_gains: bool = False
+    ) -> None:
+        self._has_batches, self._has_numpy_gains = batches, numpy_gains
         self._objective, self.n, self.is_monotone = objective, objective.n, objective.is_monotone
         self._has_close_gains = interface.has_close_gains(objective)
         self.selections: list[WatchedSelection] = []
@@ -25,7 +27,9 @@ class Watched(Objective):
         return Watched(self._objective.as_exact())
 
     def select(self, elements: Iterable[int] = ()) -> Selection:
-        self.selections.append(WatchedSelection(self.n, self._objective.select(elements)))
+        selection = self._objective.select(elements)
+        inner = interface.in_numpy(selection) if self._has_numpy_gains else selection
+        self.selections.append(WatchedSelection(self.n, inner))
         return self.selections[-1]
 
     def _empty_selection(self) -> Selection:

@@ -49,6 +49,12 @@ def is_compiled(selection: Selection) -> bool:
     return selection._compiled is not None
 
 
+def in_numpy(selection: Selection) -> Selection:
+    """Have the selection use its numpy hooks from now on."""
+    selection._compiled = None
+    return selection
+
+
 def start_run(selection: Selection) -> "native.Run":
     """Hand a selection to a compiled loop. It is out of date until it adopts the run."""
     assert selection._compiled is not None
