@@ -2,13 +2,22 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# Each core has a worker already, so more threads would only spin.
+ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1
+# The longest tests stand side by side, so idle workers must take some over.
+PYTEST := $(ONE_THREAD) $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
+VERIFY := $(ONE_THREAD) $(BIN)/submax verify
 
-.PHONY: demo verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
+.PHONY: demo quick bytecode verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
 
 verify: lint test claims
+
+quick: lint bytecode
+	$(PYTEST) tests/reference tests/formats
+	$(VERIFY) --only large
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .
@@ -16,11 +25,15 @@ lint: $(VENV)/.has-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test: coq-program
-	$(BIN)/pytest -q -n auto --maxprocesses 8
+test: coq-program bytecode
+	$(PYTEST)
 
-claims: coq-program
-	$(BIN)/submax verify
+claims: coq-program bytecode
+	$(VERIFY)
+
+# The tests start Python hundreds of times. Where it keeps no bytecode, each start compiles afresh.
+bytecode: $(VENV)/.has-dev
+	@$(BIN)/python -m compileall -q reference proofs_checked lowerbounds conformance experiments cli
 
 coq: coq-program
 	$(BIN)/python -m submax_proofs.coq
@@ -36,10 +49,9 @@ verify-edits: $(VENV)/.has-dev
 coq-program: $(VENV)/.has-dev
 	@command -v coqc >/dev/null || test -x $(BIN)/coqc || sh proofs_checked/unpack_coq.sh $(VENV) || true
 
-# The longest tests stand side by side, so idle workers must take some over.
-verify-deep: coq-program
-	SUBMAX_TEST_PROFILE=deep $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
-	$(BIN)/submax verify --deep
+verify-deep: coq-program bytecode
+	SUBMAX_TEST_PROFILE=deep $(PYTEST)
+	$(VERIFY) --deep
 
 # The other libraries get an environment of their own, so that `verify` never depends on them.
 peer-environment:

@@ -1,11 +1,13 @@
 """Fixtures and Hypothesis settings shared by all tests."""
 
+import json
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from commands import run_json
 from submax_proofs.coq import compiler
 from submax_proofs.sampling import seed_alone_decides
 
@@ -34,3 +36,15 @@ def coq():
     if compiler.find() is None:
         give_up = pytest.fail if os.environ.get("SUBMAX_REQUIRE_COQ") else pytest.skip
         give_up(compiler.INSTALL)
+
+
+@pytest.fixture(scope="session")
+def written_suite(tmp_path_factory):
+    """What `submax vectors --json` printed. Writing is slow, so all workers read one suite."""
+    own = tmp_path_factory.getbasetemp()
+    note = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "suite.json"
+    if not note.exists():
+        printed = run_json("vectors", tmp_path_factory.mktemp("vectors"))
+        (draft := own / "suite.draft").write_text(json.dumps(printed))
+        draft.replace(note)  # No worker sees half of it.
+    return json.loads(note.read_text())

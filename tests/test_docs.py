@@ -41,7 +41,12 @@ def test_python_example(run_in_clone, code):
         assert promised in finished.stdout
 
 
-@pytest.mark.parametrize("session", blocks("console"))
+WRITING_VECTORS = [
+    each for each in blocks("console") if "$ submax vectors suite\n" in each.values[0]
+]
+
+
+@pytest.mark.parametrize("session", [x for x in blocks("console") if x not in WRITING_VECTORS])
 def test_console_example(run_in_clone, session):
     """A line of three dots stands for any lines. The exit code is 0, unless `echo $?` shows it."""
     steps = re.split(r"^\$ (?!echo \$\?$)", session, flags=re.M)[1:]
@@ -55,6 +60,15 @@ def test_console_example(run_in_clone, session):
         assert "Traceback" not in finished.stderr
         pattern = "".join("(?:.*\n)*" if x == "..." else re.escape(x) + "\n" for x in expected)
         assert re.fullmatch(pattern, finished.stdout), finished.stdout
+
+
+def test_the_example_writes_the_same_vectors_as_another_process(
+    run_in_clone, tmp_path, written_suite
+):
+    [example] = WRITING_VECTORS
+    test_console_example(run_in_clone, *example.values)
+    for path in Path(written_suite["folder"]).iterdir():
+        assert path.read_bytes() == (tmp_path / "suite" / path.name).read_bytes()
 
 
 @pytest.mark.parametrize(

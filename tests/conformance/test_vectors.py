@@ -1,20 +1,19 @@
-"""The suite is reproducible and obeys its schema, and offline answers are graded."""
+"""The suite obeys its schema, and offline answers are graded. test_docs.py reproduces it."""
 
 import json
+from pathlib import Path
 
 import jsonschema
 import pytest
 
 import submax
 from commands import assert_refused, run, run_json
-from submax_conformance import grade_answers, write_vectors
+from submax_conformance import grade_answers
 
 
 @pytest.fixture(scope="module")
-def suite(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("vectors")
-    write_vectors(folder)
-    return folder
+def suite(written_suite):
+    return Path(written_suite["folder"])
 
 
 @pytest.fixture(scope="module")
@@ -28,10 +27,8 @@ def answer_file(folder, replies):
     return path
 
 
-def test_another_process_writes_the_same_bytes(suite, vectors, tmp_path):
-    assert run_json("vectors", tmp_path)["vectors"] == len(vectors)
-    for path in suite.iterdir():
-        assert path.read_bytes() == (tmp_path / path.name).read_bytes()
+def test_the_command_counts_what_it_wrote(written_suite, vectors):
+    assert written_suite["vectors"] == len(vectors)
 
 
 def test_the_suite_obeys_its_schema(suite, vectors):

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from released.record import keys_of
-from released.running import run, run_json, too_many_queries
+from released.running import run, run_json, sampled_rows_only, too_many_queries
 
 HERE = Path(__file__).parent
 _SHORTHAND = {
@@ -57,7 +57,7 @@ def observe_command(line):
 
 
 def observe_violation(line):
-    with too_many_queries():
+    with too_many_queries(), sampled_rows_only():
         return observe_command(line)
 
 
@@ -70,15 +70,18 @@ def observe_protocol(line):
 
 def observe_suite(line):
     with TemporaryDirectory() as scratch, chdir(scratch):
-        code, printed = run_json(*_words(line))
-        suite = Path(printed["folder"])
-        return {
-            "exit": code,
-            "keys": keys_of(printed),
-            "files": {path.name: {} for path in sorted(suite.iterdir())},
-            "vectors.json": keys_of(json.loads((suite / "vectors.json").read_bytes())),
-            "cases.jsonl": keys_of(_json_lines(suite / "cases.jsonl")),
-        }
+        return describe_suite(*run_json(*_words(line)))
+
+
+def describe_suite(code, printed):
+    suite = Path(printed["folder"])
+    return {
+        "exit": code,
+        "keys": keys_of(printed),
+        "files": {path.name: {} for path in sorted(suite.iterdir())},
+        "vectors.json": keys_of(json.loads((suite / "vectors.json").read_bytes())),
+        "cases.jsonl": keys_of(_json_lines(suite / "cases.jsonl")),
+    }
 
 
 RUNS = {

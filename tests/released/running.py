@@ -10,6 +10,7 @@ from dataclasses import replace
 from unittest import mock
 
 import submax
+from submax_proofs.sampled_claims import SAMPLED_CLAIMS
 
 
 def run(*arguments):
@@ -44,3 +45,8 @@ def too_many_queries():
         return replace(result, trace=replace(result.trace, queries=10**9))
 
     return mock.patch.object(submax, "solve", overcounting)
+
+
+def sampled_rows_only():
+    """Spare `submax verify` Coq and the large tier, whose rows print no key of their own."""
+    return mock.patch("submax_cli.verify.all_claims", return_value=list(SAMPLED_CLAIMS))

@@ -24,8 +24,12 @@ def test_commands_keep_their_options_and_claims():
 
 
 @pytest.mark.parametrize("name", record.read("outputs"), ids=lambda name: name[:80])
-def test_json_keeps_its_keys(name):
-    assert_holds(record.read("outputs")[name], outputs.observe_one(name))
+def test_json_keeps_its_keys(name, request):
+    if name == "vectors suite":
+        observed = outputs.describe_suite(0, request.getfixturevalue("written_suite"))
+    else:
+        observed = outputs.observe_one(name)
+    assert_holds(record.read("outputs")[name], observed)
 
 
 @pytest.mark.parametrize("name", record.read("picks"))
