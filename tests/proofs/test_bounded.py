@@ -74,7 +74,10 @@ def test_a_concrete_function_lies_on_exactly_one_path_and_runs_as_it_says(paths,
 
 @pytest.mark.parametrize(
     ("checker", "scenario"),
-    [(submax_proofs.check_lemma_3_8_as_printed, DECOY), (nine_tenths, PAIR)],
+    [
+        (submax_proofs.check_lemma_3_8_as_printed, replace(DECOY, epsilon=Fraction(1, 3))),
+        (nine_tenths, PAIR),
+    ],
 )
 def test_a_false_claim_is_refuted_by_an_instance(checker, scenario):
     report = prove(checker, scenario)
@@ -123,7 +126,8 @@ def test_a_planted_bug_is_refuted(claim, scenario, module, correct, broken):
     ],
 )
 def test_the_scenarios_of_section_5_refute_a_planted_bug(claim, algorithm, module, correct, broken):
-    scenarios = [scenario for scenario in OTHERS if scenario.algorithm == algorithm]
+    # The largest are listed first, and a small one usually suffices.
+    scenarios = [scenario for scenario in OTHERS[::-1] if scenario.algorithm == algorithm]
     with planted(module, correct, broken):
         reports = (prove(CLAIMS[claim].lemma, scenario) for scenario in scenarios)
         refuted = next((report for report in reports if report.status == "violated"), None)

@@ -1,5 +1,6 @@
 """Each ratio and query claim refutes algorithms with no merit, or says that it cannot."""
 
+import os
 from dataclasses import replace
 
 import pytest
@@ -90,6 +91,8 @@ def test_a_row_refutes_its_straw_men(row, algorithm):
         assert is_false, f"{straw_man.__name__} merely crashed: {report.detail}"
 
 
+# A row that is wrongly called trivial only understates the evidence, and these run to the end.
+@pytest.mark.skipif(os.environ.get("SUBMAX_TEST_PROFILE") != "deep", reason="make verify-deep")
 @pytest.mark.parametrize(("row", "algorithm"), trials(trivial=True))
 def test_a_row_that_says_it_is_trivial_is_met_by_a_straw_man(row, algorithm):
     straw_man = straw_men_of(row.name, algorithm)[0]
