@@ -11,9 +11,10 @@ from editing import HERE, read_edits, run_edited
 GROUPS = ("weak", "sized", "blind")
 
 
-def outcome(changes):
+def outcome(name, changes):
     """An edit that stops the check itself from running is a broken edit, and no catch."""
-    finished = run_edited(changes, "-X", "utf8", str(HERE / "first_red.py"))
+    tier = "all" if name.startswith("weak") else "large"  # The others need size.
+    finished = run_edited(changes, "-X", "utf8", str(HERE / "first_red.py"), tier)
     if finished.returncode:
         return "broken", finished.stderr.strip().rpartition("\n")[2]
     return "red" if finished.stdout.strip() else "green", finished.stdout.strip()
@@ -29,7 +30,7 @@ def main(words):
     ]
     wrong = 0
     with ThreadPoolExecutor(2) as pool:
-        outcomes = pool.map(lambda edit: outcome(edit[1]), edits)
+        outcomes = pool.map(lambda edit: outcome(*edit), edits)
         for (name, _), (status, cause) in zip(edits, outcomes, strict=True):
             wrong += status != "red"
             print(f"{'' if status == 'red' else 'WRONG: '}{name}: {status}  {cause}", flush=True)

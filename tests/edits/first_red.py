@@ -1,5 +1,9 @@
-"""Print the first red row of `submax verify` that owes nothing to Coq, or nothing if none is."""
+"""Print the first red row of `submax verify` that owes nothing to Coq, or nothing if none is.
 
+With the argument `large`, only that tier is tried.
+"""
+
+import sys
 import zlib
 
 from submax_cli.verify import catalogue
@@ -9,7 +13,7 @@ from submax_proofs.verification import check_claims, select_claims
 SEED = 0
 
 
-def first_red():
+def first_red(only_large):
     # A large row waits for all its runs, but one failing run already makes it red.
     trials = {row: row.tasks_among(LARGE_CLAIMS, SEED, deep=False) for row in LARGE_CLAIMS}
     found = {}
@@ -21,6 +25,8 @@ def first_red():
     for row, some in trials.items():
         if (report := row.conclude([found[trial] for trial in some], deep=False)).failed:
             return describe(report)
+    if only_large:
+        return ""
     claims = catalogue()
     others = [
         at
@@ -41,4 +47,4 @@ def describe(report):
 
 
 if __name__ == "__main__":
-    print(first_red())
+    print(first_red(only_large="large" in sys.argv))
