@@ -142,7 +142,7 @@ class CloudFacilityLocation(PointFacilityLocation):
         self.n = self.clients = len(cloud)
         self._known: tuple[list[int], tuple[Indices, Floats]] | None = None
         everything = np.arange(self.n)
-        centre = cloud.take(everything[:: 1 + self.n // _CENTRE_SAMPLE]).mean()
+        centre = cloud.some(_CENTRE_SAMPLE).mean()
         parts = workers.over_rows(_from_one, cloud, everything, "finding the reach", centre)
         self.from_centre: Floats = np.concatenate(parts)
         edge = self._distances([int(self.from_centre.argmax())])

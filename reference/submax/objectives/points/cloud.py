@@ -35,12 +35,17 @@ class Cloud:
         """Return some of the points, in single precision if that is how they came."""
         if isinstance(self._data, SparsePoints):
             return self._data.take(rows)
-        block = np.ascontiguousarray(self._data[rows], dtype=self._dtype)
+        block: Values = np.ascontiguousarray(self._data[rows], dtype=self._dtype)
         if self.metric == "cosine" and self.precision is np.float32:  # No square can overflow.
             block /= np.sqrt(np.einsum("ij,ij->i", block, block))[:, None]
         elif self.metric in ("cosine", "haversine"):
             block = placed(block, self.metric, row_sizes(block, self.metric))
         return Points.of_placed(block, self.metric)
+
+    def some(self, count: int) -> Points:
+        """Return a fixed sample. Evenly spaced rows could miss half of an interleaved table."""
+        rows = np.random.default_rng(0).choice(len(self), min(count, len(self)), replace=False)
+        return self.take(np.sort(rows))
 
     def part(self, rows: Indices) -> "Points | Part":
         """Return rows that will be read many times. They are held, unless they are too many."""
@@ -72,7 +77,7 @@ class Cloud:
 
     def _is_well_spread(self) -> bool:
         """Say whether single precision can tell a row's neighbours apart."""
-        probe = self.take(np.arange(0, len(self), 1 + len(self) // _PROBED_ROWS))
+        probe = self.some(_PROBED_ROWS)
         if suits_tree(probe) or self.metric == "manhattan":
             return False
         probe = Points.of_placed(np.unique(probe.rows, axis=0), "sqeuclidean")

@@ -86,8 +86,8 @@ class Points:
         offsets = self.rows - others.rows
         if self.metric == "manhattan":
             gaps: Floats = np.abs(offsets, out=offsets).sum(axis=1, dtype=np.float64)
-            return gaps
-        gaps = np.einsum("ij,ij->i", offsets, offsets, dtype=np.float64)
+        else:
+            gaps = np.einsum("ij,ij->i", offsets, offsets, dtype=np.float64)
         return gaps
 
     def from_gaps(self, gaps: Values) -> Values:

@@ -51,6 +51,7 @@ class Neighbourhoods:
 
     def _centres(self, clients: Indices) -> Points:
         """Two steps of k-means on a few of the clients."""
+        clients = np.random.default_rng(0).permutation(clients)
         training = clients[:: _CLIENTS_IN_A_CELL // _TRAINING_ROWS_IN_A_CELL]
         rows, centres = (
             self._source.take(training),

@@ -29,9 +29,9 @@ from submax.solving.settings import Settings
 NAME = "sampled-greedy"
 
 _LEVEL_GROWTH, _ROUND_GROWTH = 4, 1.3
-_DENSE_PICKS = 128
+_DENSE_PICKS, _DENSE_PICKS_BY_TREE = 40, 128
 _FIRST_ROWS, _DENSE_ROWS, _FINAL_DENSE_ROWS = 1000, 3000, 6000
-_ROWS_FOR_A_PICK = 50
+_ROWS_FOR_A_PICK, _FINAL_ROWS = 50, 20_000
 _LARGEST_DEGREE = 128
 _FEWEST_COMPARED, _MOST_COMPARED = 2048, 16_384
 _MEDOID_PASSES, _MEDOID_PASSES_BY_TREE = 2, 8
@@ -111,27 +111,30 @@ class _Search:
 
     def _level(self, pool: Indices, goal: int) -> None:
         count, target = len(self._picks), goal
-        while target > _DENSE_PICKS and target // _LEVEL_GROWTH > 1.5 * count:
+        dense_picks = _DENSE_PICKS_BY_TREE if self._is_flat else _DENSE_PICKS
+        while target > dense_picks and target // _LEVEL_GROWTH > 1.5 * count:
             target //= _LEVEL_GROWTH
+        # In many dimensions a medoid seldom moves, so the last sample must be larger.
+        is_final = target == goal and not self._is_flat
         if not count and goal > 1:  # Beside one pick, improvements are on the scale of the data.
             target, size = 1, _FIRST_ROWS
-        elif target <= _DENSE_PICKS:
-            size = _FINAL_DENSE_ROWS if target == goal and not self._is_flat else _DENSE_ROWS
+        elif target <= dense_picks:
+            size = _FINAL_DENSE_ROWS if is_final else _DENSE_ROWS
         else:
-            size = _ROWS_FOR_A_PICK * target
+            size = max(_ROWS_FOR_A_PICK * target, _FINAL_ROWS if is_final else _DENSE_ROWS)
         rows, weights, copies, own = self._sample(pool, size, target)
         source, precision = self._cloud.part(rows), self._cloud.precision
         served = self._served[rows]
         if not count:
             served = np.full(len(rows), self._objective.reach)
         offers: DenseOffers | SparseOffers
-        if is_dense := target <= _DENSE_PICKS:
+        if is_dense := target <= dense_picks:
             shared = source.take(np.arange(len(rows))), precision
             parts = self._workers.over_rows(distance_matrix, source, own, "comparing", *shared)
             offers = DenseOffers(np.concatenate(parts), own, weights, copies)
         else:
             degree = int(np.clip(2 * len(own) // count, 16, _LARGEST_DEGREE))
-            compared = int(np.clip(2 * target, _FEWEST_COMPARED, _MOST_COMPARED))
+            compared = int(np.clip(target, _FEWEST_COMPARED, _MOST_COMPARED))
             near = Neighbourhoods(source, served, self._workers, precision)
             edges = near.edges(np.flatnonzero(weights), own, degree, compared)
             offers = SparseOffers(edges, own, weights, copies)
@@ -183,7 +186,12 @@ class _Search:
         seen = np.bincount(kinds[len(candidates) :], minlength=len(firsts))[order]
         # One draw says nothing of copies, so it counts as just itself when it is the pick.
         copies = np.maximum(1, totals * (seen - 1) / np.maximum(seen, 1) + 1)
-        return drawn[firsts[order]], totals, copies, np.flatnonzero(firsts[order] < len(candidates))
+        return (
+            drawn[firsts[order]],
+            totals.astype(float),
+            copies,
+            np.flatnonzero(firsts[order] < len(candidates)),
+        )
 
     def _marks(self, rows: Indices) -> Floats:
         distinct, positions = np.unique(rows, return_inverse=True)
