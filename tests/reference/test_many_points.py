@@ -145,7 +145,11 @@ def test_a_verdict_is_about_all_rows(low_limit):
 
 
 @pytest.mark.parametrize("metric", METRICS)
-@pytest.mark.parametrize("rows", [SPARSE, abs(SPARSE.multiply(abs(SPARSE) > 1.5))], ids=["±", "+"])
+@pytest.mark.parametrize(
+    "rows",
+    [SPARSE, abs(SPARSE.multiply(abs(SPARSE) > 2)), sparse.hstack([SPARSE, FLAT])],
+    ids=["signed", "mostly at right angles", "common columns"],
+)
 def test_sparse_rows_give_the_function_of_dense_ones(monkeypatch, rows, metric):
     monkeypatch.setattr("submax.objectives.points.sparse_rows._SMALL_DENSE_COPY", 0)
     rows = sparse.csr_array(rows)

@@ -17,6 +17,7 @@ _STORED_ENTRIES = 125_000_000  # One gigabyte.
 _FEWEST_CLIENTS = 3_000
 _CACHED_ENTRIES = 32_768
 _PRODUCT_ENTRIES = 2**20
+_COMMON_SHARE = 0.1
 
 
 def count_clients(clients: int | str | None, n: int) -> int:
@@ -36,16 +37,30 @@ def nearness(points: Points, clients: Points, workers: Workers) -> tuple[Any, fl
         reach = max(workers.over_rows(farthest, points, rows, "finding the reach", clients)) or 1.0
         return RowsOnDemand(points, clients, reach), reach
     if isinstance(points, SparsePoints) and points.metric == "cosine":
-        products = points.rows @ clients.rows.T
-        # If the largest angle is a right one, the similarity is the product, zeros included.
-        if 2 * products.nnz < len(points) * len(clients) and products.data.min(initial=0) >= 0:
-            return products, 1.0
-        distances = np.subtract(1, dense := products.toarray(), out=dense)
-        np.maximum(distances, 0, out=distances)
+        cosines = _cosines(points.rows, clients.rows)
+        if not isinstance(cosines, np.ndarray):
+            return cosines, 1.0
+        distances = np.maximum(np.subtract(1, cosines, out=cosines), 0, out=cosines)
     else:
         distances = points.all_distances(clients)
     reach = float(distances.max(initial=0)) or 1.0
     return np.subtract(reach, distances, out=distances), reach
+
+
+def _cosines(rows: Any, clients: Any) -> Any:
+    """Return all products. They stay sparse only if they are the similarities themselves."""
+    counts = np.bincount(clients.indices, minlength=clients.shape[1])
+    # A column that most rows use, such as a common word, fills the result, and is quicker dense.
+    if (is_common := counts > _COMMON_SHARE * clients.shape[0]).any():
+        common, rare = np.flatnonzero(is_common), np.flatnonzero(~is_common)
+        cosines = rows[:, common].toarray() @ clients[:, common].toarray().T
+        rest = (rows[:, rare] @ clients[:, rare].T).tocoo()
+        cosines[rest.row, rest.col] += rest.data
+        return cosines
+    products = rows @ clients.T
+    # If the largest angle is a right one, the reach is 1 and a similarity is a product.
+    is_thin = 2 * products.nnz < rows.shape[0] * clients.shape[0]
+    return products if is_thin and products.data.min(initial=0) >= 0 else products.toarray()
 
 
 class RowsOnDemand:
