@@ -37,7 +37,7 @@ def run_edited(changes, *arguments):
         return subprocess.run(
             [sys.executable, *arguments],
             cwd=scratch,
-            env=os.environ | {"PYTHONPATH": scratch},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join([scratch, *sys.path])},
             capture_output=True,
             encoding="utf-8",
         )

@@ -15,7 +15,7 @@ from submax.objectives.kernels import Kernel, PointKernel, stored_kernel
 from submax.objectives.points import Points
 
 _LARGEST_CHEAP_DETERMINANT = 2000
-_FIRST_ENTRIES = 2**22
+_FIRST_ENTRIES = 2**20
 
 
 class LogDet(Objective):
