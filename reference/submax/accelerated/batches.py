@@ -37,9 +37,9 @@ class BatchOracle(Oracle):
 
 
 class BatchSelection(CountedSelection):
-    @property
-    def oracle(self) -> Oracle:
-        return self._oracle
+    def __init__(self, oracle: BatchOracle, selection: Selection) -> None:
+        super().__init__(oracle, selection)
+        self.oracle = oracle
 
     @property
     def uncounted(self) -> Selection:

@@ -5,7 +5,6 @@ It asks about each fitting element once, and at most 16 times as often again in 
 
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
@@ -32,51 +31,67 @@ def spend_leftover(oracle: BatchOracle, pool: Pool, trace: Trace) -> Trace:
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
-    known = _fresh_gains(oracle, chosen, outside)
-    costs = pool.rounded_costs
-    if chosen.is_compiled and _divides_in_floats(costs, outside, known):
-        _buy_compiled(chosen, budget_room(pool, room), outside, known, costs)
-    else:
-        rank = _density(pool.constraint, costs, outside, known)
-        _buy(chosen, room, LazyQueue(outside, known, oracle.largest_batch, rank), pool)
+    fill_up(chosen, pool.constraint, outside, True, pool)
     return _extended(trace, oracle, chosen)
 
 
 def spend_system_leftover(oracle: BatchOracle, pool: SystemPool, trace: Trace) -> Trace:
     """The same, where the cost is the weight. What weighs nothing goes first, by gain."""
-    outside = free = _without(pool.elements, trace, oracle)
+    outside = _without(pool.elements, trace, oracle)
     for knapsack in pool.knapsacks:
-        left = knapsack.constraint.room_beside(trace.elements).remaining
-        outside, free = knapsack.fitting(outside, left), knapsack.fitting(free, Fraction(0))
+        outside = knapsack.fitting(
+            outside, knapsack.constraint.room_beside(trace.elements).remaining
+        )
     if not outside.size:
         return trace
     chosen = oracle.select(trace.elements[len(pool.base) :])
-    known, room = _fresh_gains(oracle, chosen, outside), pool.system.room_beside(trace.elements)
-    paid, limit = np.setdiff1d(outside, free), oracle.largest_batch
-    # `initial` shrinks the budgets behind the pool's weights, so these are the system's own.
-    costs = rounded_costs(pool.system, oracle.objective.n)
+    fill_up(chosen, pool.system, outside, True)
+    return _extended(trace, oracle, chosen)
+
+
+def fill_up(
+    chosen: BatchSelection,
+    constraint: Constraint,
+    elements: Indices,
+    by_density: bool,
+    pool: Pool | None = None,
+) -> None:
+    """Add the best of these outside elements that fits, while its gain is positive.
+
+    With the constraint's pool, floats say what fits.
+    """
+    oracle, n = chosen.oracle, chosen.oracle.objective.n
+    room, costs = (
+        constraint.room_beside([*oracle.base, *chosen.elements]),
+        rounded_costs(constraint, n),
+    )
+    # Ask afresh, so that the queue starts alike after the plain and the accelerated form.
+    gains = chosen.gains(elements)
+    known = np.zeros(n, dtype=gains.dtype)
+    known[elements] = gains
+    is_paid = (costs[elements] > 0) & by_density
+    for at in np.flatnonzero(~is_paid & by_density) if constraint.budget else ():
+        is_paid[at] = constraint.cost(int(elements[at])) > 0  # A cost may round to zero.
+    free, paid = elements[~is_paid], elements[is_paid]
     if chosen.is_compiled and _divides_in_floats(costs, paid, known):
-        quick_room = any_room(room, oracle.objective.n)
+        quick_room = any_room(room, n) if pool is None else budget_room(pool, room)
         _buy_compiled(chosen, quick_room, free, known, None)
         _buy_compiled(chosen, quick_room, paid, known, costs)
     else:
-        _buy(chosen, room, LazyQueue(free, known, limit))
-        _buy(chosen, room, LazyQueue(paid, known, limit, _density(pool.system, costs, paid, known)))
-    return _extended(trace, oracle, chosen)
+        limit = oracle.largest_batch
+        _buy(chosen, room, LazyQueue(free, known, limit), pool)
+        _buy(
+            chosen,
+            room,
+            LazyQueue(paid, known, limit, _density(constraint, costs, paid, known)),
+            pool,
+        )
 
 
 def _without(elements: Indices, trace: Trace, oracle: BatchOracle) -> Indices:
     is_outside = np.ones(oracle.objective.n, dtype=bool)
     is_outside[list(trace.elements)] = False
     return elements[is_outside[elements]]
-
-
-def _fresh_gains(oracle: BatchOracle, chosen: BatchSelection, outside: Indices) -> Values:
-    """Ask afresh, so that the queue starts alike after the plain and the accelerated form."""
-    gains = chosen.gains(outside)
-    known = np.zeros(oracle.objective.n, dtype=gains.dtype)
-    known[outside] = gains
-    return known
 
 
 def _buy(chosen: BatchSelection, room: Room, queue: LazyQueue, pool: Pool | None = None) -> None:
@@ -95,8 +110,10 @@ def _buy_compiled(
     known: Floats,
     costs: Floats | None,
 ) -> None:
-    with running(chosen) as run:
-        native.Queue(native.Answers(run), room, elements, costs, known=known, leftover=True).buy()
+    if elements.size:
+        with running(chosen) as run:
+            answers = native.Answers(run)
+            native.Queue(answers, room, elements, costs, known=known, leftover=True).buy()
 
 
 def _extended(trace: Trace, oracle: BatchOracle, chosen: BatchSelection) -> Trace:

@@ -55,6 +55,9 @@ class IndependenceSystem(ABC):
     def _p_beside(self, chosen: Sequence[int]) -> int:
         return self.p
 
+    def _counted_categories(self) -> tuple[Sequence[Sequence[int]], Sequence[int]] | None:
+        return None
+
     def _most_to_gain(self, gains: Mapping[int, Value], chosen: Sequence[int]) -> Fraction:
         """On a sum, greedy comes within a factor of p of the best (Jenkyns, 1976)."""
         grown, total = self._set_of(chosen), Fraction(0)

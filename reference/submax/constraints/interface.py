@@ -71,3 +71,10 @@ def most_to_gain(
 ) -> Fraction:
     """Bound the sum of positive gains over any set that may join `chosen`."""
     return system._most_to_gain(gains, chosen)
+
+
+def counted_categories(
+    system: IndependenceSystem,
+) -> tuple[Sequence[Sequence[int]], Sequence[int]] | None:
+    """Return each element's categories and each category's limit, if those are all that it says."""
+    return system._counted_categories()

@@ -41,6 +41,9 @@ class CategoryLimits(IndependenceSystem):
     def _empty_set(self) -> IndependentSet:
         return _Tally(self._rows, self._limits)
 
+    def _counted_categories(self) -> tuple[Sequence[Sequence[int]], Sequence[int]]:
+        return self._rows, self._limits
+
     def _most_to_gain(self, gains: Mapping[int, Value], chosen: Sequence[int]) -> Fraction:
         """Or split each gain among its categories, and let each of those keep its largest parts."""
         by_greedy = super()._most_to_gain(gains, chosen)

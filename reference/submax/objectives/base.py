@@ -5,7 +5,7 @@ import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from submax.basics.arrays import Indices, Values, exact_array, float_array, is_e
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value
 from submax.compiled import native
+
+LinearPart: TypeAlias = tuple[Any, Values]
+"""`SparseRows` with their offers to clients, or None with a dense matrix or a vector of weights."""
 
 
 class Objective(ABC):
@@ -66,6 +69,9 @@ class Objective(ABC):
             return self._value_ceiling(list(range(self.n)))
         empty = self.select()
         return empty.value + sum(max(gain, 0) for gain in map(empty.gain, range(self.n)))
+
+    def _linear_parts(self) -> list[LinearPart] | None:
+        return None
 
     def _equivalent(self) -> "Objective":
         """Return the same function as a kind that an instance file can hold, if there is one."""

@@ -11,7 +11,7 @@ from submax.basics.arrays import Indices, Values, is_scipy_sparse, listed, numbe
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, whole_number
 from submax.compiled import can_take, native
-from submax.objectives.base import ArrayObjective, Selection
+from submax.objectives.base import ArrayObjective, LinearPart, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 
@@ -44,6 +44,9 @@ class Coverage(ArrayObjective):
         items = np.sort(self._rows.columns[self._rows.gather(elements)[0]])
         covered = items[np.diff(items, prepend=-1) > 0]  # np.unique is several times slower.
         return scalar(self._numbers[covered].sum(), self._numbers)
+
+    def _linear_parts(self) -> list[LinearPart]:
+        return [(self._rows, self._numbers[self._rows.columns])]
 
     def _empty_selection(self) -> Selection:
         if not self.is_exact and (self._numbers == 1).all():

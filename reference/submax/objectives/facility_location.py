@@ -14,7 +14,7 @@ from submax.basics.arrays import (
 )
 from submax.basics.numbers import Value
 from submax.compiled import can_take, native
-from submax.objectives.base import ArrayObjective, Selection
+from submax.objectives.base import ArrayObjective, LinearPart, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
 
 if TYPE_CHECKING:
@@ -70,6 +70,9 @@ class FacilityLocation(ArrayObjective):
             positions, _ = self._rows.gather(elements)
             np.maximum.at(served, self._rows.columns[positions], self._numbers[positions])
         return scalar(served.sum(), self._numbers)
+
+    def _linear_parts(self) -> list[LinearPart] | None:
+        return [(self._rows, self._numbers)] if isinstance(self._numbers, np.ndarray) else None
 
     def _empty_selection(self) -> Selection:
         if self._rows is None:

@@ -11,7 +11,7 @@ import numpy as np
 from submax.basics.arrays import Indices, Values
 from submax.basics.numbers import Value
 from submax.compiled import native
-from submax.objectives.base import Objective, Selection
+from submax.objectives.base import LinearPart, Objective, Selection
 from submax.objectives.set_function import SetFunction, read_answer
 
 
@@ -35,6 +35,11 @@ def value_ceiling(objective: Objective, elements: list[int]) -> Value:
 def largest_value(objective: Objective) -> Value:
     """Return a number that no set is worth more than."""
     return objective._largest_value()
+
+
+def linear_parts(objective: Objective) -> list[LinearPart] | None:
+    """Return f as a sum of modular functions and facility locations in floats, if it is one."""
+    return None if objective.is_exact else objective._linear_parts()
 
 
 def batch_gains(selection: Selection, elements: Indices) -> Values:

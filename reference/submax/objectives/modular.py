@@ -5,7 +5,7 @@ from typing import Any
 from submax.basics.arrays import Indices, Values, number_array, scalar
 from submax.basics.numbers import Value
 from submax.compiled import can_take, native
-from submax.objectives.base import ArrayObjective, Selection
+from submax.objectives.base import ArrayObjective, LinearPart, Selection
 
 
 class Modular(ArrayObjective):
@@ -17,6 +17,9 @@ class Modular(ArrayObjective):
 
     def _value(self, elements: list[int]) -> Value:
         return scalar(self._numbers[elements].sum(), self._numbers)
+
+    def _linear_parts(self) -> list[LinearPart]:
+        return [(None, self._numbers)]
 
     def _empty_selection(self) -> Selection:
         return _ModularSelection(self._numbers)

@@ -19,7 +19,7 @@ from submax.basics.arrays import (
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, exactly, nearest_float
 from submax.objectives import interface
-from submax.objectives.base import Objective, Selection
+from submax.objectives.base import LinearPart, Objective, Selection
 from submax.objectives.point_location import for_scanning
 
 # A weight times a part's value must still be a float.
@@ -104,6 +104,14 @@ class WeightedSum(Objective):
 
     def _value(self, elements: list[int]) -> Value:
         return self._combine(interface.value_of(part, elements) for part in self._parts)
+
+    def _linear_parts(self) -> list[LinearPart] | None:
+        found: list[LinearPart] = []
+        for weight, part in zip(nearest_floats(self._weights), self._parts, strict=True):
+            if (parts := interface.linear_parts(part)) is None:
+                return None
+            found += [(rows, np.multiply(x, weight, dtype=np.float64)) for rows, x in parts]
+        return found
 
     def _complement(self) -> Objective:
         return WeightedSum([interface.complement(part) for part in self._parts], self._weights)

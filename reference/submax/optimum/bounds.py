@@ -23,6 +23,7 @@ from submax.objectives.interface import (
 )
 from submax.objectives.point_location import CloudFacilityLocation
 from submax.optimum.fractional import fractional_bound
+from submax.optimum.relaxation import cheap_bound
 
 _PREFIXES = 8
 
@@ -32,10 +33,25 @@ def upper_bound(
 ) -> Value:
     """Return a number that no feasible set (containing `initial`) is worth more than.
 
+    It is tightest when `elements` is a good answer in pick order, but is valid for any. It comes
+    from the gains beside that answer and, for modular functions, coverage, facility location and
+    their sums, from as much of a linear relaxation as is cheap.
+    """
+    bound = bound_by_gains(instance, elements, initial=initial)
+    relaxed = cheap_bound(instance, read_initial(initial, instance), elements, bound)
+    if relaxed < bound:
+        return min(bound, round_up(Fraction(relaxed), instance.objective))
+    return bound
+
+
+def bound_by_gains(
+    instance: Instance, elements: Sequence[int] = (), *, initial: Sequence[int] = ()
+) -> Value:
+    """The bound that every objective has.
+
     For every set A, OPT ≤ f(A) + the best fractional knapsack of the gains f(u|A). This is the
-    least such bound over a few prefixes A of `elements`, and f of everything that fits. It is
-    tightest when `elements` is a good answer in pick order, but is valid for any. Each part of
-    a system gives such a bound. If f is not monotone, only A = `initial` gives a bound.
+    least such bound over a few prefixes A of `elements`, and f of everything that fits. Each part
+    of a system gives such a bound. If f is not monotone, only A = `initial` gives a bound.
     """
     objective, base = instance.objective, read_initial(initial, instance)
     order = element_list(elements, instance.n, "elements")

@@ -9,21 +9,49 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover
 from submax.accelerated.pool import Pool
+from submax.basics.errors import LimitError
 from submax.basics.numbers import exactly
 from submax.instance import Instance, is_monotone_knapsack
 from submax.objectives.modular import Modular
-from submax.optimum.bounds import upper_bound
+from submax.optimum.bounds import bound_by_gains
 from submax.optimum.branch_and_bound import WORK_LIMIT, BranchAndBound, GeneralSearch
-from submax.plain.trace import Trace
+from submax.optimum.linear import highs
+from submax.optimum.linear.form import linear_form
+from submax.plain.trace import SolverTrace, Trace
 
+HIGHS_SECONDS, _GRACE = 20, 2
 _CELL_LIMIT = 6 * 10**8
 _BUDGET_LIMIT = 10**7
 
 
 def solve_exactly(
+    instance: Instance, initial: Sequence[int] = (), seconds: float | None = None
+) -> Trace:
+    """Return an optimal set among those that contain `initial`, or raise `LimitError`.
+
+    Where the search gives up, HiGHS gets `seconds`, and its answer is a `SolverTrace`.
+    """
+    try:
+        return search_exactly(instance, initial)
+    except LimitError as refusal:
+        form = linear_form(instance, initial)
+        if form is None or form.offers.size > highs.MOST_ENTRIES:
+            raise
+        seconds = HIGHS_SECONDS if seconds is None else seconds
+        with highs.searching(form, instance.constraint, seconds) as search:
+            search.thread.join(seconds + _GRACE)
+        if search.outcome is None or not search.outcome.is_optimal:
+            reason, _, remedy = str(refusal).partition("; ")
+            raise LimitError(f"{reason}, nor by HiGHS in {seconds:g} s; {remedy}") from None
+    oracle = BatchOracle(instance.objective, initial)
+    bought = tuple(sorted(set(search.outcome.elements) - set(initial)))
+    return SolverTrace(**vars(_trace(oracle, bought)))
+
+
+def search_exactly(
     instance: Instance, initial: Sequence[int] = (), work_limit: int = WORK_LIMIT
 ) -> Trace:
-    """Return an optimal set among those that contain `initial`, or raise `LimitError`."""
+    """The same by our own search alone, whose comparisons are exact."""
     if not is_monotone_knapsack(instance):
         oracle = BatchOracle(instance.objective, initial)
         return _trace(oracle, GeneralSearch(oracle, instance.constraint, work_limit).search())
@@ -34,7 +62,7 @@ def solve_exactly(
         search = BranchAndBound(oracle, pool, work_limit)
         start = Trace(algorithm="exact", elements=pool.base, value=oracle.select().value, queries=1)
         greedy = spend_leftover(oracle, pool, start).leftover
-        best = search.search(greedy, exactly(upper_bound(instance, greedy, initial=initial)))
+        best = search.search(greedy, exactly(bound_by_gains(instance, greedy, initial=initial)))
     return _trace(oracle, best)
 
 

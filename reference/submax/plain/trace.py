@@ -123,3 +123,36 @@ class Trace:
             "leftover_queries": self.leftover_queries,
             "accelerated": self.accelerated,
         }
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImprovedTrace(Trace):
+    """A run after which the default call looked for a better answer.
+
+    The steps are the algorithm's. `elements`, `value` and `queries` are those of the whole call.
+    """
+
+    run: Trace
+    """The algorithm's own trace, with its leftover step."""
+    improved_by: str | None = None
+    """What found a better answer, if anything did."""
+    search_queries: int = 0
+    """How many of `queries` went to the time that the caller granted."""
+
+    @classmethod
+    def of(
+        cls, trace: Trace, queries: int, better: tuple[str, tuple[int, ...], Fraction] | None = None
+    ) -> "ImprovedTrace":
+        fields = {"run": trace, **vars(trace), "queries": queries}
+        if better is not None:
+            fields |= dict(zip(("improved_by", "elements", "value"), better, strict=True))
+            fields["leftover"] = ()
+        return cls(**fields)
+
+    def to_json(self, exact: bool = True) -> dict[str, Any]:
+        return super().to_json(exact) | {"improved_by": self.improved_by}
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolverTrace(Trace):
+    """A feasible set that HiGHS took to be optimal, within its tolerances."""

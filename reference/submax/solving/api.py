@@ -21,10 +21,16 @@ from submax.objectives.point_location import CloudFacilityLocation, for_scanning
 from submax.objectives.set_function import SetFunction
 from submax.optimum import bounds
 from submax.plain.baselines.chance import Chance, Dice
-from submax.plain.trace import Trace
+from submax.plain.trace import ImprovedTrace, SolverTrace, Trace
 from submax.solving.algorithms import choose_algorithm, run_algorithm
 from submax.solving.guarantees import promised_ratio
-from submax.solving.settings import Settings, default_epsilon, read_alpha, read_epsilon
+from submax.solving.settings import (
+    Settings,
+    default_epsilon,
+    read_alpha,
+    read_epsilon,
+    read_seconds,
+)
 
 Seed: TypeAlias = "int | np.random.Generator | Chance | None"
 
@@ -46,6 +52,9 @@ class Result:
     algorithm: str
     trace: Trace = field(repr=False)
     instance: Instance = field(repr=False, compare=False)
+    rests_on_tolerances: bool = field(default=False, repr=False)
+    """HiGHS took the answer to be optimal, within its tolerances. `upper_bound` owes it nothing."""
+    _bound: Value | None = field(default=None, repr=False, compare=False)
 
     @property
     def independence_queries(self) -> int:
@@ -66,6 +75,8 @@ class Result:
     @cached_property
     def upper_bound(self) -> Value:
         """No feasible set containing the initial elements is worth more. Computed on first use."""
+        if self._bound is not None:
+            return self._bound
         if self.guarantee == 1 and not may_round(self.instance.objective):
             return self.value
         if self.guarantee == 1:
@@ -88,6 +99,7 @@ def maximize(
     accelerated: bool = True,
     exact_arithmetic: bool = False,
     seed: Seed = None,
+    seconds: Number | None = None,
 ) -> Result:
     """Choose at most `k` elements, or elements whose `costs` fit `budget`, of large value.
 
@@ -113,6 +125,7 @@ def maximize(
         accelerated=accelerated,
         exact_arithmetic=exact_arithmetic,
         seed=seed,
+        seconds=seconds,
     )
 
 
@@ -126,6 +139,7 @@ def solve(
     accelerated: bool = True,
     exact_arithmetic: bool = False,
     seed: Seed = None,
+    seconds: Number | None = None,
 ) -> Result:
     """Run an algorithm on an instance.
 
@@ -143,6 +157,8 @@ def solve(
         exact_arithmetic: Evaluate the objective in rationals even if its data are floats.
         seed: A whole number or a numpy Generator, for a randomized algorithm. If left out, every
             run differs.
+        seconds: Time to spend on a better answer than the default's and on a tighter bound. It
+            ends early when they meet, or on Ctrl-C. With `exact`, it is the time that HiGHS gets.
     """
     if not isinstance(instance, Instance):
         raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
@@ -160,7 +176,10 @@ def solve(
         accelerated=accelerated,
         spend_leftover=algorithm is None,
         chance=seed if isinstance(seed, Chance) else Dice(seed),
+        seconds=read_seconds(seconds),
     )
+    if seconds is not None and algorithm not in (None, "exact"):
+        raise InputError(f"seconds: {row.name} runs exactly as specified; leave out the algorithm")
     if settings.alpha != 1 and row.name != "fast-threshold":
         raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
     guarantee = promised_ratio(row.guarantees[instance.constraint.kind], instance, settings)
@@ -176,6 +195,18 @@ def solve(
     else:
         name, trace = row.name, run_algorithm(row, instance, settings)
     trace = replace(trace, initial=settings.initial)
+    if isinstance(trace, ImprovedTrace):
+        trace = replace(trace, run=replace(trace.run, initial=settings.initial))
+    known_bound, is_unproved = None, False
+    if isinstance(trace, SolverTrace):
+        known_bound = bounds.upper_bound(instance, trace.elements, initial=settings.initial)
+        is_unproved = known_bound > trace.value
+    elif (
+        settings.seconds
+        and algorithm is None
+        and not isinstance(instance.objective, CloudFacilityLocation)
+    ):
+        trace, known_bound, is_unproved = _improved(instance, trace, settings.seconds, seed)
     return Result(
         elements=list(trace.elements),
         value=_final_value(instance.objective, trace),
@@ -185,7 +216,25 @@ def solve(
         algorithm=name,
         trace=trace,
         instance=instance,
+        rests_on_tolerances=is_unproved,
+        _bound=known_bound,
     )
+
+
+def _improved(
+    instance: Instance, trace: Trace, seconds: float, seed: Seed
+) -> tuple[Trace, Value, bool]:
+    from submax.solving.improving import improve  # Few calls need it.
+
+    best = improve(
+        instance, trace.initial, trace.elements, seconds, seed if type(seed) is int else 0
+    )
+    better = (
+        None if best.elements == trace.elements else ("local search", best.elements, best.value)
+    )
+    trace = ImprovedTrace.of(trace, trace.queries + best.queries, better)
+    bound = best.bound if instance.objective.is_exact else float(best.bound)
+    return replace(trace, search_queries=best.queries), bound, best.rests_on_tolerances
 
 
 def as_objective(

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
@@ -16,8 +15,9 @@ from submax.objectives.interface import data_size, may_round
 from submax.objectives.point_location import CloudFacilityLocation
 from submax.optimum.bounds import upper_bound
 from submax.solving.api import solve
+from submax.solving.improving import improve
 from submax.solving.ratios import Ratio, named_values, read_ratio
-from submax.solving.settings import read_epsilon
+from submax.solving.settings import read_epsilon, read_seconds
 
 # Beyond this many non-integer numbers, rational arithmetic takes minutes.
 _EXACT_DATA_LIMIT = 250_000
@@ -37,18 +37,27 @@ class Judgement:
     """A feasible set worth `lower_bound`."""
     exact: bool = True
     """False if values were floats, compared with a relative tolerance in the answer's favour."""
+    rests_on_tolerances: bool = False
+    """The upper bound is the optimum as HiGHS found it. A `fail` never rests on that."""
 
 
 def judge(
-    instance: Instance, elements: Iterable[int], ratio: Number, *, epsilon: Number = 0.1
+    instance: Instance,
+    elements: Iterable[int],
+    ratio: Number,
+    *,
+    epsilon: Number = 0.1,
+    seconds: Number | None = None,
 ) -> Judgement:
     """Decide whether `elements` is feasible and worth at least `ratio` times the optimum.
 
     `fail` and `pass` both come with a proof. `undecided` means that the optimum was out of reach
     and the bounds on it settle nothing. `ratio` may be a formula in n, k, p, d and eps, which is
-    `epsilon`.
+    `epsilon`. If the quick bounds settle nothing, `seconds` go to a better set and a tighter bound,
+    and otherwise `exact` is tried.
     """
     claim, answer = _ratio_on(instance, ratio, read_epsilon(epsilon)), list(elements)
+    allowed = read_seconds(seconds)
     try:
         answer = element_list(answer, instance.n, "answer")
     except InputError as error:
@@ -69,11 +78,26 @@ def judge(
     judgement = _compare(instance, claim, value, best, ceiling)
     # On many points, `exact` would give the optimum of a sample, which is another function.
     is_in_reach = not isinstance(instance.objective, CloudFacilityLocation)
-    if judgement.verdict == "undecided" and is_in_reach:
-        with suppress(LimitError):
+    if judgement.verdict != "undecided" or not is_in_reach:
+        return judgement
+    if allowed is not None:
+        found = improve(instance, (), best, allowed, seed=0)
+        best, is_optimal = found.elements, found.rests_on_tolerances
+        ceiling = min(ceiling, found.bound if instance.objective.is_exact else float(found.bound))
+    else:
+        try:
             optimum = solve(instance, "exact")
-            return _compare(instance, claim, value, tuple(optimum.elements), optimum.value)
-    return judgement
+        except LimitError:
+            return judgement
+        best = max(tuple(optimum.elements), best, key=instance.objective.value)
+        is_optimal = optimum.rests_on_tolerances
+        ceiling = min(ceiling, optimum.upper_bound) if is_optimal else optimum.value
+    judgement = _compare(instance, claim, value, best, ceiling)
+    if judgement.verdict != "undecided" or not is_optimal:
+        return judgement
+    trusting = _compare(instance, claim, value, best, instance.objective.value(best))
+    reason = f"{trusting.reason}, as HiGHS found it within its tolerances"
+    return replace(trusting, reason=reason, exact=False, rests_on_tolerances=True)
 
 
 def _ratio_on(instance: Instance, ratio: Number, epsilon: Fraction) -> Ratio:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from submax.basics.errors import InputError, LimitError
-from submax.basics.numbers import Number, describe, to_fraction
+from submax.basics.numbers import Number, describe, non_negative, to_fraction
 from submax.instance import Instance
 from submax.objectives.interface import has_close_gains
 from submax.plain.baselines.chance import Chance, Dice
@@ -29,6 +29,7 @@ class Settings:
     accelerated: bool = True
     spend_leftover: bool = False
     chance: Chance = field(default_factory=Dice)
+    seconds: float | None = None
 
 
 def default_epsilon(instance: Instance, algorithm: str) -> Fraction:
@@ -61,6 +62,12 @@ def read_alpha(alpha: Number) -> Fraction:
     if exact > LARGEST_ALPHA:
         raise LimitError(f"alpha: may be at most {LARGEST_ALPHA:,}, got {describe(exact)}")
     return exact
+
+
+def read_seconds(seconds: Number | None) -> float | None:
+    return (
+        None if seconds is None else float(min(non_negative(seconds, "seconds"), Fraction(10**8)))
+    )
 
 
 def unit_knapsack(instance: Instance, settings: Settings) -> UnitKnapsack:

@@ -104,7 +104,7 @@ def run_dynamic_mrt(instance: Instance, settings: Settings) -> Trace:
 
 
 def run_exact(instance: Instance, settings: Settings) -> Trace:
-    return solve_exactly(instance, settings.initial)
+    return solve_exactly(instance, settings.initial, settings.seconds)
 
 
 def _is_compiled(instance: Instance, settings: Settings) -> bool:

@@ -7,6 +7,7 @@ from submax.accelerated import threshold as accelerated
 from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover, spend_system_leftover
 from submax.accelerated.pool import Pool, SystemPool
+from submax.accelerated.rules import try_rules
 from submax.basics.numbers import E_ABOVE
 from submax.constraints.system import as_system
 from submax.instance import Instance
@@ -51,7 +52,9 @@ def run_system_fast(instance: Instance, settings: Settings) -> Trace:
     if settings.accelerated:
         trace = accelerated_system.system_fast(oracle, pool, settings.epsilon)
     oracle.queries = trace.queries
-    return spend_system_leftover(oracle, pool, trace) if settings.spend_leftover else trace
+    if not settings.spend_leftover:
+        return trace
+    return try_rules(oracle, pool, spend_system_leftover(oracle, pool, trace))
 
 
 def run_system_quadratic(instance: Instance, settings: Settings) -> Trace:
@@ -81,4 +84,7 @@ def _run_threshold(
     if settings.accelerated:
         trace = accelerated_form(oracle, pool)
     oracle.queries = trace.queries
-    return spend_leftover(oracle, pool, trace) if settings.spend_leftover else trace
+    if not settings.spend_leftover:
+        return trace
+    trace = spend_leftover(oracle, pool, trace)
+    return try_rules(oracle, pool, trace) if instance.constraint.kind == "knapsack" else trace
