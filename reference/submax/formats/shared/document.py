@@ -27,6 +27,10 @@ class Request:
     clients: int | str | None = None
     header: bool | None = None
     separator: str | None = None
+    weight: str | int | None = None
+    site: str | int | None = None
+    client: str | int | None = None
+    distance: str | int | None = None
 
     @property
     def table_options(self) -> list[str]:
@@ -39,7 +43,9 @@ class Request:
         """Every word that may name a column."""
         features = self.features or []
         words = [features, *features.split(",")] if isinstance(features, str) else features
-        return [str(word) for word in (*words, self.cost, self.label, self.group) if word]
+        single = (self.cost, self.label, self.group, self.weight)
+        pairs = (self.site, self.client, self.distance)
+        return [str(word) for word in (*words, *single, *pairs) if word]
 
 
 class Document:
