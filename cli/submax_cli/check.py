@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import submax_conformance
-from submax_cli import options
+from submax_cli import destinations, options
 from submax_cli.output import counting, finish_with
 from submax_conformance.api import DEFAULT_CASES, DEFAULT_MAX_N, DEFAULT_SECONDS, DEFAULT_TIMEOUT
 from submax_conformance.families.catalogue import FAMILIES
@@ -75,6 +75,10 @@ def check(
     """Search for the smallest input on which your maximizer breaks its promises."""
     # Every other option is an argument of the same name.
     shared = {name: given for name, given in locals().items() if name not in _OWN_OPTIONS}
+    destinations.require_folder(out, "out")
+    if junit is not None:
+        source = Path(python.rpartition(":")[0]) if python else None
+        destinations.require_junit_file(junit, [source, replay], as_json)
     chosen = FAMILIES if families is None else families
     with counting("Checking", "cases") as progress:
         report = submax_conformance.check(python, families=chosen, progress=progress, **shared)

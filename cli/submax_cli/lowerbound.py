@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from submax import InputError
+from submax_cli import destinations, options
 from submax_cli import lowerbound_reports as reports
-from submax_cli import options
-from submax_cli.output import print_json, print_table
+from submax_cli.output import print_json, print_table, say
 from submax_conformance.claims.claim import read_names
 from submax_conformance.programs.functions import load_function
 from submax_experiments.figures import require_plot_file
@@ -58,7 +58,10 @@ def lowerbound(
     games = [_game(family, size, k, cap) for size in _counts(sweep, "sweep")]
     games = games or [_game(family, n, k, cap)]
     budgets = _counts(queries, "queries")
+    destinations.require_folder(out, "out")
     if plot is not None:
+        source = Path(python.rpartition(":")[0]) if python else None
+        destinations.require_file(plot, "plot", [source], as_json)
         require_plot_file(plot)
     # What a user's strategy prints must not end up in the JSON.
     with redirect_stdout(sys.stderr):
@@ -79,7 +82,8 @@ def lowerbound(
     else:
         print(report.title, end="\n\n")
         print_table(report.rows)
-        print(*report.alarms, sep="\n", end="\n" if report.alarms else "")
+        for alarm in report.alarms:
+            say(alarm)
     if report.alarms:
         raise typer.Exit(1)
 

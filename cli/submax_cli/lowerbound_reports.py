@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,10 +14,14 @@ import submax
 from submax_cli.output import with_progress
 from submax_experiments.figures import STYLES, figure_saved_as
 from submax_lowerbounds import Game, Measurement, budget_needed, defeat, measure
+from submax_lowerbounds.effort import duration, estimated_seconds, require_finishable
 from submax_lowerbounds.oracle import Strategy
 from submax_lowerbounds.trials import RISK
 
 Players = Mapping[str, Strategy]
+
+_SEARCH_STEPS = 8
+_QUIET_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ def curves(
         most = budgets[0] if budgets else game.enough_queries
         budgets = sorted({round(most * share) for share in (0, 0.02, 0.1, 0.25, 0.5, 0.75, 1)})
     trials = _usual_trials(game, budgets) if trials is None else trials
+    _announce(estimated_seconds(game, players.values(), budgets, trials))
     found: dict[str, list[Measurement]] = {name: [] for name in players}
     jobs = list(itertools.product(budgets, players))
     for budget, name in with_progress(jobs, len(jobs), "Playing"):
@@ -85,10 +91,14 @@ def sweep(
         ("n", "trials", "ceiling allows", "strategy", "needs", f"÷ ({games[0].scale_name})")
     ]
     entries = []
-    for game in with_progress(games, len(games), "Sweeping"):
-        # A needle is found or missed, so few trials would give a budget that is mostly luck.
-        usual = 200 if game.name == "needle" else _usual_trials(game, [game.enough_queries] * 8)
-        count = usual if trials is None else trials
+    counts = {game: _sweep_trials(game) if trials is None else trials for game in games}
+    _announce(
+        sum(
+            estimated_seconds(game, players.values(), [game.enough_queries] * _SEARCH_STEPS, count)
+            for game, count in counts.items()
+        )
+    )
+    for game, count in with_progress(counts.items(), len(games), "Sweeping"):
         for name, strategy in players.items():
             budget = budget_needed(game, strategy, target, trials=count, seed=seed)
             floor = game.fewest_queries(target)
@@ -107,6 +117,8 @@ def defeats(game: Game, players: Players, budget: int, seed: int, folder: Path) 
     """Set the adversary on each strategy, and save the instances that it builds."""
     rows: list[Sequence[object]] = [("strategy", "ratio", "queries", "instance")]
     entries = []
+    # The adversary keeps every query, and looks through its secrets for each.
+    _announce(estimated_seconds(game, players.values(), [budget], 20))
     for name, strategy in players.items():
         found = defeat(game, strategy, budget, seed=seed)
         folder.mkdir(parents=True, exist_ok=True)
@@ -119,6 +131,19 @@ def defeats(game: Game, players: Players, budget: int, seed: int, folder: Path) 
         entries.append(entry | {"secret": found.secret, "answer": found.answer})
     data = {"family": game.name, **vars(game), "budget": budget, "defeats": entries}
     return Report(f"{game}: the adversary, against {budget:,} queries", rows, data)
+
+
+def _announce(seconds: float) -> None:
+    require_finishable(seconds)
+    if seconds > _QUIET_SECONDS:
+        print(f"this will take about {duration(seconds)}", file=sys.stderr, flush=True)
+
+
+def _sweep_trials(game: Game) -> int:
+    """A needle is found or missed, so few trials would give a budget that is mostly luck."""
+    if game.name == "needle":
+        return 200
+    return _usual_trials(game, [game.enough_queries] * _SEARCH_STEPS)
 
 
 def _usual_trials(game: Game, budgets: list[int]) -> int:

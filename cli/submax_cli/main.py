@@ -1,67 +1,45 @@
-"""The entry point. Exit 0 means success, 1 a failed check, and 2 bad input or usage."""
+"""The entry point. It imports next to nothing, so that Ctrl-C is quiet from the start."""
 
-import io
-import os
 import sys
-from typing import Annotated, NoReturn
 
-import typer
-
-from submax import InputError
-from submax_cli.loading import LazyGroup
-from submax_cli.output import print_json
-
-app = typer.Typer(
-    cls=LazyGroup, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-)
-
-# Which extra installs each package that is imported only when it is used.
-_EXTRAS = {"crosshair": "verify", "hypothesis": "verify", "matplotlib": "plots", "z3": "verify"}
-
-
-@app.callback(invoke_without_command=True)
-def submax(
-    context: typer.Context,
-    show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-) -> None:
-    """Submodular maximization in linear time, with answers that can be checked."""
-    if show_version:
-        from importlib.metadata import version
-
-        print(f"submax {version('submax')}")
-        raise typer.Exit
-    if context.invoked_subcommand is None:
-        print(context.get_help(), file=sys.stderr)
-        raise typer.Exit(2)
+_INTERRUPTED = 130
 
 
 def main() -> None:
-    """Run a command, turning bad input into one line on standard error."""
-    sys.set_int_max_str_digits(0)  # Literals have their own limit, but exact sums may be longer.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    """Run a command. Ctrl-C ends it with exit 130 and no traceback."""
+    presses: list[int] = []
+
+    def interrupt(number: int, frame: object) -> None:
+        presses.append(number)
+        raise KeyboardInterrupt
+
     try:
-        sys.exit(app(prog_name="submax", standalone_mode=False))
-    except InputError as error:
-        _refuse(str(error))
-    except typer.TyperException as error:
-        _refuse(error.format_message())
-    except ModuleNotFoundError as error:
-        if error.name not in _EXTRAS:
+        import signal
+
+        # A job in the background ignores Ctrl-C, and must go on doing so.
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, interrupt)
+            sys.unraisablehook = _interrupt_again
+        from submax_cli.application import run
+
+        run()
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except Exception:
+        # An extension module that is interrupted while it loads raises some other error.
+        if not presses:
             raise
-        extra = _EXTRAS[error.name]
-        _refuse(f"this needs {error.name}: install submax with its [{extra}] or [all] extra")
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
-    except OSError as error:
-        _refuse(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        sys.exit(_INTERRUPTED)
 
 
-def _refuse(message: str) -> NoReturn:
-    line = " ".join(message.split())
-    if "--json" in sys.argv:
-        print_json({"error": line})
-    print(f"error: {line}", file=sys.stderr)
-    sys.exit(2)
+def _interrupt_again(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Python prints and drops a Ctrl-C that lands in a finalizer, as imports have many of."""
+    import _thread
+    import threading
+
+    if not issubclass(unraisable.exc_type, KeyboardInterrupt):
+        sys.__unraisablehook__(unraisable)
+    elif threading.main_thread().is_alive():
+        timer = threading.Timer(0.05, _thread.interrupt_main)
+        timer.daemon = True
+        timer.start()

@@ -4,17 +4,27 @@ import json
 import math
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 import typer
+
+from submax import InputError
+from submax_cli.destinations import report_stream
 
 if TYPE_CHECKING:
     from submax.basics.numbers import Value
     from submax_conformance import Report
 
 _Item = TypeVar("_Item")
+
+
+def say(text: object, stream: TextIO | None = None) -> None:
+    """Print text that may quote a file, a name or a program, none of which may steer a terminal."""
+    from submax.formats.shared.saving import printable
+
+    print(printable(str(text)), file=stream)
 
 
 def print_json(data: Mapping[str, Any]) -> None:
@@ -36,7 +46,9 @@ def json_number(value: "Value | None", exact: bool = False) -> int | float | str
 
 def print_table(rows: Iterable[Sequence[object]]) -> None:
     """Print aligned columns. Nothing is wrapped or cut, so a log keeps every word."""
-    cells = [[str(cell) for cell in row] for row in rows]
+    from submax.formats.shared.messages import one_line
+
+    cells = [[one_line(str(cell)) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
@@ -66,13 +78,16 @@ def counting(description: str, unit: str) -> Iterator[Callable[[int], None]]:
 
 def finish_with(report: "Report", as_json: bool, junit: Path | None) -> None:
     """Print a report, and exit with 1 unless it is a pass."""
-    print(report.to_json() if as_json else report)
+    from submax.formats.shared.saving import printable, replace_file
+
+    say(report.to_json() if as_json else report, report_stream(junit))
     if junit is not None:
         try:
-            junit.parent.mkdir(parents=True, exist_ok=True)
-            junit.write_text(report.to_junit(), encoding="utf-8")
-        except OSError as error:
-            print(f"error: {junit}: cannot write: {error.strerror}", file=sys.stderr)
+            with suppress(OSError):  # Writing then says what is wrong.
+                junit.parent.mkdir(parents=True, exist_ok=True)
+            replace_file(junit, printable(report.to_junit()).encode())
+        except InputError as error:
+            say(f"error: {error}", sys.stderr)
             raise typer.Exit(2) from None
     if report.verdict != "pass":
         raise typer.Exit(1)

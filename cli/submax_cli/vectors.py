@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from submax import InputError
-from submax_cli import options
-from submax_cli.output import finish_with, print_json
+from submax_cli import destinations, options
+from submax_cli.output import finish_with, print_json, say
 from submax_conformance import grade_answers, write_vectors
 from submax_conformance.instances.sketch import LIMITS
 
@@ -27,7 +27,11 @@ def vectors(
     as_json: options.Json = False,
 ) -> None:
     """Write test vectors from the reference, or grade answers to them."""
+    if answers is None:
+        destinations.require_folder(folder, "vectors")
     if answers is not None:
+        if junit is not None:
+            destinations.require_junit_file(junit, [answers], as_json)
         report = grade_answers(
             folder,
             answers,
@@ -42,4 +46,4 @@ def vectors(
     elif as_json:
         print_json({"format": 1, "vectors": write_vectors(folder), "folder": str(folder)})
     else:
-        print(f"wrote {write_vectors(folder)} vectors to {folder}")
+        say(f"wrote {write_vectors(folder)} vectors to {folder}")

@@ -9,8 +9,9 @@ from typing import Annotated, Any
 
 import typer
 
-from submax_cli import options
-from submax_cli.output import print_json, print_table, with_progress
+from submax.formats.shared.saving import replace_file
+from submax_cli import destinations, options
+from submax_cli.output import print_json, print_table, say, with_progress
 from submax_lowerbounds.claims import LOWER_BOUND_CLAIMS
 from submax_proofs.claims import Claim, ClaimReport
 from submax_proofs.verification import all_claims, check_claims, select_claims
@@ -30,6 +31,7 @@ def verify(
     as_json: options.Json = False,
 ) -> None:
     """Check the paper's claims against this implementation."""
+    destinations.require_folder(out, "out")
     words = [word.strip() for text in only or [] for word in text.split(",")]
     with tempfile.TemporaryDirectory() as scratch:
         # Hypothesis would otherwise leave a folder wherever this is run.
@@ -70,9 +72,9 @@ def _row(report: ClaimReport) -> dict[str, Any]:
 
 
 def _explain(failure: ClaimReport, folder: Path) -> None:
-    print(f"\n{failure.detail}")
+    say(f"\n{failure.detail}")
     if failure.counterexample is not None:
         folder.mkdir(parents=True, exist_ok=True)
         path = folder / f"{failure.name}-{failure.method}.json"
-        path.write_text(json.dumps(failure.counterexample) + "\n")
-        print(f"  replay: submax solve {shlex.quote(str(path))} {failure.replay}")
+        replace_file(path, f"{json.dumps(failure.counterexample)}\n".encode())
+        say(f"  replay: submax solve {shlex.quote(str(path))} {failure.replay}")

@@ -1,11 +1,13 @@
 """One look for every plot in the project. matplotlib is imported only when one is drawn."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from submax.basics.errors import InputError
+from submax.formats.shared.saving import replace_file
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -41,4 +43,5 @@ def figure_saved_as(path: Path, rows: int = 1, columns: int = 1) -> Iterator[lis
         axes.grid(alpha=0.25)
         axes.spines[["top", "right"]].set_visible(False)
     yield panels
-    figure.savefig(path, dpi=100)
+    figure.savefig(picture := io.BytesIO(), format=path.suffix[1:].lower(), dpi=100)
+    replace_file(path, picture.getvalue())

@@ -7,6 +7,7 @@ import numpy as np
 
 from submax import InputError
 from submax.basics.numbers import whole_number
+from submax_lowerbounds.effort import estimated_seconds, require_finishable
 from submax_lowerbounds.games import Game
 from submax_lowerbounds.intervals import confidence_interval
 from submax_lowerbounds.objectives import whole_values
@@ -49,6 +50,8 @@ def measure(
     ceiling, optimum = float(game.ceiling(queries)), game.optimum
     if whole_number(trials, "trials") < 1:
         raise InputError("trials: must be at least 1, got 0")
+    # Only what the trials take without any query is certain.
+    require_finishable(estimated_seconds(game, [strategy], [0], whole_number(trials, "trials")))
     secrets, seeds = np.random.default_rng(whole_number(seed, "seed")).spawn(2)
     ratios, most = [], 0
     for _ in range(whole_number(trials, "trials")):
