@@ -33,7 +33,19 @@ ALGORITHMS = (
     "random-subset",
     "exact",
 )
-FORMATS = ("json", "orlib", "rail", "pisinger", "bmcp", "edges", "csv", "npy", "text")
+FORMATS = (
+    "json",
+    "orlib",
+    "rail",
+    "pisinger",
+    "bmcp",
+    "edges",
+    "csv",
+    "npy",
+    "text",
+    "pmed",
+    "mknap",
+)
 METRICS = (
     "euclidean",
     "sqeuclidean",

@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from submax.constraints.budgets import Knapsack
 from submax.constraints.interface import stored_costs
+from submax.formats.benchmarks.multiple_knapsacks import read_mknap
+from submax.formats.benchmarks.p_median import read_pmed
 from submax.formats.benchmarks.pisinger import read_pisinger
 from submax.formats.benchmarks.set_covering import read_bmcp, read_orlib, read_rail
 from submax.formats.edges import read_edges
@@ -32,5 +34,7 @@ READERS: dict[str, Callable[[Document], Contents]] = {
     "csv": read_csv,
     "npy": read_npy,
     "text": read_text,
+    "pmed": read_pmed,
+    "mknap": read_mknap,
 }
 FORMATS = tuple(READERS)

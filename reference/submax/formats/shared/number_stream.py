@@ -85,9 +85,9 @@ class NumberStream:
             self._fail(self._position - 1, f"{what} must be a whole number, got {shown(number)}")
         return number
 
-    def indices(self, size: int, what: str) -> list[int]:
-        """Read a count and then that many numbers in 1..size. Return them numbered from 0."""
-        entries = self.take(self.count(f"the count of {what}"), what)
+    def indices(self, size: int, what: str, count: int | None = None) -> list[int]:
+        """Read a count, unless given, and that many numbers in 1..size. Number them from 0."""
+        entries = self.take(count or self.count(f"the count of {what}"), what)
         indices = [entry - 1 for entry in entries if type(entry) is int and 0 < entry <= size]
         if len(indices) < len(entries):
             for position, entry in enumerate(entries, self._position - len(entries)):
