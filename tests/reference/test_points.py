@@ -169,7 +169,6 @@ def test_the_selector_takes_costs():
         (lambda: Selector(2).fit([[1, 2], [3, np.nan]]), r"points\[1\]\[1\]: expected a finite"),
         (lambda: Selector(2).fit(pd.DataFrame({"x": [1], "n": ["a"]})), r"points\[0\]\['n'\]"),
         (lambda: Selector(2).fit(np.ma.masked_less(POINTS, 0)), "masked"),
-        (lambda: Selector(2, metric="distances").fit(sparse.eye_array(3)), "expected a dense"),
         (lambda: Selector(2).fit(POINTS * 1e200), "rescale"),
         (lambda: Selector(2, clients=0).fit(POINTS), "clients: expected"),
     ],

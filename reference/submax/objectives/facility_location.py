@@ -20,6 +20,7 @@ from submax.objectives.sparse import Positions, SparseRows, SparseSelection, spa
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from submax.objectives.distance_location import DistanceFacilityLocation
     from submax.objectives.point_location import PointFacilityLocation
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
@@ -59,6 +60,17 @@ class FacilityLocation(ArrayObjective):
         from submax.objectives.point_location import locate  # Its classes extend this one.
 
         return locate(points, metric, clients, seed, executor)
+
+    @staticmethod
+    def from_distances(distances: Any, weights: Any = None) -> "DistanceFacilityLocation":
+        """Lower the mean distance from clients, the columns, to the chosen sites, the rows.
+
+        `inf`, or a pair that a scipy sparse matrix does not store, is no route. Serving one more
+        client then outweighs any distance. `weights` says what each client counts for.
+        """
+        from submax.objectives.distance_location import DistanceFacilityLocation
+
+        return DistanceFacilityLocation(distances, weights)
 
     def _value(self, elements: list[int]) -> Value:
         if self._rows is None:

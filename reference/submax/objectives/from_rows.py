@@ -20,7 +20,11 @@ ROW_METRICS = (*METRICS, "precomputed", "distances")
 
 
 def objective_from_rows(
-    rows: Any, kind: str, metric: str | None = None, clients: int | str | None = None
+    rows: Any,
+    kind: str,
+    metric: str | None = None,
+    clients: int | str | None = None,
+    weights: Any = None,
 ) -> Objective:
     """The rows are points, unless the metric says that they are similarities or distances."""
     kind = choose(kind, ROW_OBJECTIVES, "objective")
@@ -37,15 +41,14 @@ def objective_from_rows(
         return LogDet(rows) if metric == "precomputed" else LogDet.from_points(rows, metric)
     if kind == "facility_location":
         if metric == "distances":
-            distances = number_array(rows, "distances", dimensions=2)
-            rows = (distances.max(initial=0) or 1) - distances
+            return FacilityLocation.from_distances(rows, weights)
         return FacilityLocation(rows)
     if kind == "concave_features":
         return ConcaveFeatures(rows)
     if kind == "coverage":
         # Without this, Coverage would read other numbers as the names of items.
         return Coverage(rows if is_scipy_sparse(rows) else number_array(rows, "rows", 2) > 0)
-    weights = number_array(rows.toarray() if is_scipy_sparse(rows) else rows, "rows", 2)
-    if weights.shape[1] != 1:
-        raise InputError(f"objective: modular takes one column of values, not {weights.shape[1]}")
-    return Modular(np.ravel(weights))
+    values = number_array(rows.toarray() if is_scipy_sparse(rows) else rows, "rows", 2)
+    if values.shape[1] != 1:
+        raise InputError(f"objective: modular takes one column of values, not {values.shape[1]}")
+    return Modular(np.ravel(values))

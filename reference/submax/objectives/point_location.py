@@ -1,7 +1,7 @@
 """Facility location over rows of features."""
 
 import math
-from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from submax.basics.arrays import Floats, Indices, is_scipy_sparse, require_memory
 from submax.basics.errors import choose
 from submax.basics.numbers import Value, describe, whole_number
-from submax.objectives.base import Objective, Selection, element_list
+from submax.objectives.base import Objective, Selection
 from submax.objectives.facility_location import FacilityLocation
 from submax.objectives.points.blocks import Workers
 from submax.objectives.points.cloud import Cloud
@@ -23,6 +23,7 @@ from submax.objectives.points.nearness import (
 from submax.objectives.points.products import distance_matrix, prefix_totals
 from submax.objectives.points.rows import METRICS, Points, numeric_matrix
 from submax.objectives.points.sparse_rows import SparsePoints, stays_sparse
+from submax.objectives.service import Service
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -45,7 +46,7 @@ def locate(
     return PointFacilityLocation(points, count, seed, workers)
 
 
-class PointFacilityLocation(FacilityLocation):
+class PointFacilityLocation(Service):
     """The similarity of a point to a client is the largest such distance, minus their own."""
 
     _has_close_gains = True
@@ -77,13 +78,13 @@ class PointFacilityLocation(FacilityLocation):
         """Return what the set is worth when every row is a client, sampled or not."""
         return float((self._reach - np.minimum(self._distances(elements), self._reach)).sum())
 
-    def mean_distance(self, elements: Iterable[int]) -> float:
-        """Return the mean over all rows of the distance to the nearest of `elements`."""
-        return float(self._distances(elements).mean()) if self.n else math.inf
+    def _least_mean(self, upper_bound: Fraction) -> float:
+        if self.clients < self.n or not self.n:
+            return 0.0
+        return self._reach * (1 - 1e-7) - float(upper_bound) / self.n
 
-    def _distances(self, elements: Iterable[int]) -> Floats:
-        chosen = element_list(elements, self.n, "elements")
-        return self._nearest(chosen)[1] if chosen else np.full(self.n, math.inf)
+    def _distances(self, elements: list[int]) -> Floats:
+        return self._nearest(elements)[1] if elements else np.full(self.n, math.inf)
 
     def _nearest(self, elements: list[int]) -> tuple[Indices, Floats]:
         chosen, positions = np.unique(elements, return_index=True)

@@ -6,7 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from submax.basics.arrays import Indices, Values, is_scipy_sparse, number_array, scalar
+from submax.basics.arrays import (
+    Indices,
+    Values,
+    is_scipy_sparse,
+    number_array,
+    require_memory,
+    scalar,
+)
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, non_negative
 from submax.objectives.base import Selection
@@ -59,6 +66,15 @@ class SparseRows:
         return matrix
 
 
+def require_moderate_shape(matrix: Any, field: str) -> None:
+    """Each row and each column of a sparse matrix takes a few numbers, even if it is empty."""
+    if matrix.ndim != 2:
+        raise InputError(f"{field}: expected a matrix, got {matrix.ndim} dimensions")
+    height, width = map(int, matrix.shape)
+    what = f"{field}: a sparse matrix of {height:,} × {width:,}"
+    require_memory(24 * (height + width), what, "drop its empty rows and columns")
+
+
 def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:
     """Validate a scipy or dense matrix, and return its layout and its non-zero entries."""
     if not is_scipy_sparse(matrix):
@@ -66,8 +82,7 @@ def sparse_rows(matrix: Any, field: str) -> tuple[SparseRows, Values]:
         rows, columns = map(np.ascontiguousarray, np.nonzero(dense))
         starts = np.searchsorted(rows, np.arange(len(dense) + 1))
         return SparseRows(starts, columns, dense.shape[1]), dense[rows, columns]
-    if matrix.ndim != 2:
-        raise InputError(f"{field}: expected a matrix, got {matrix.ndim} dimensions")
+    require_moderate_shape(matrix, field)
     compressed = matrix.tocsr()
     if not (compressed.has_canonical_format and compressed.data.all()):
         compressed = compressed.copy()
