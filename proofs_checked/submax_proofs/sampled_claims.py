@@ -6,8 +6,8 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from submax import Instance, Unconstrained
-from submax_proofs import agreement, expectation, flat_runs, rare_runs, strategies
+from submax import Instance, Unconstrained, WeightedSum
+from submax_proofs import agreement, expectation, flat_runs, judging, rare_runs, strategies
 from submax_proofs.claims import TRIVIAL
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
 from submax_proofs.lemmas.checker import THRESHOLD_ALGORITHMS
@@ -99,6 +99,22 @@ def exact_runs() -> st.SearchStrategy[Case]:
 
 def bounded_runs() -> st.SearchStrategy[Case]:
     return st.one_of(any_form(_EVERY_ALGORITHM), any_system_form((None,)), exact_runs())
+
+
+@st.composite
+def linear_runs(draw: st.DrawFn) -> Case:
+    """The objectives that have a linear form, and their sums, under every constraint."""
+    case = draw(st.one_of(system_runs(("greedy",)), started_runs(), runs(("greedy",))))
+    kinds = strategies.objectives(case.instance.n, ("modular", "coverage", "facility_location"))
+    parts = draw(st.lists(kinds, min_size=1, max_size=2))
+    objective = WeightedSum(parts, [1, Fraction(1, 3)]) if len(parts) == 2 else parts[0]
+    return Case(replace(case.instance, objective=objective), "greedy", initial=case.initial)
+
+
+def priced_default_runs() -> st.SearchStrategy[Case]:
+    """At a coarse ε the paper's algorithms lose to a greedy rule often enough."""
+    coarse = {"algorithm": None, "epsilon": Fraction(9, 10), "accelerated": True}
+    return st.one_of(system_runs(), knapsack_runs()).map(lambda case: replace(case, **coarse))  # type: ignore[arg-type]
 
 
 def baseline_runs(*, lazy: bool = False) -> st.SearchStrategy[Case]:
@@ -252,5 +268,8 @@ SAMPLED_CLAIMS = (
     SampledClaim(queries.check_default_queries, default_runs, f"{_ANY}; {TRIVIAL}", 400),
     SampledClaim(agreement.check_upper_bound, bounded_runs, _BOTH, examples=500),
     SampledClaim(agreement.check_exact_optimum, exact_runs, _ANY, examples=500),
+    SampledClaim(judging.check_linear_bound, linear_runs, _ANY, examples=200),
+    SampledClaim(judging.check_default_rules, priced_default_runs, _ANY, examples=600),
+    SampledClaim(judging.check_cover_cost, partial(runs, ("greedy",)), _ANY, examples=200),
     *SYSTEM_CLAIMS,
 )

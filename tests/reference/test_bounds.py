@@ -20,10 +20,10 @@ from submax import (
     System,
     Unconstrained,
     enumerate_optimum,
-    upper_bound,
 )
 from submax.objectives.interface import largest_value
 from submax.optimum import bounds
+from submax.optimum.bounds import bound_by_gains as upper_bound
 from submax.optimum.fractional import fractional_bound
 
 

@@ -23,7 +23,7 @@ from submax import (
 )
 from submax.optimum import enumeration, solver
 from submax.optimum.branch_and_bound import Effort
-from submax.optimum.solver import best_packing, solve_exactly
+from submax.optimum.solver import best_packing, search_exactly
 
 
 def subsets(n):
@@ -31,7 +31,7 @@ def subsets(n):
 
 
 def assert_optimal(instance, initial):
-    trace = solve_exactly(instance, initial)
+    trace = search_exactly(instance, initial)
     assert trace.algorithm == "exact"
     assert trace.elements[: len(initial)] == tuple(initial)
     assert instance.constraint.is_feasible(trace.elements)
@@ -100,7 +100,7 @@ def test_the_search_takes_the_recorded_work(monkeypatch, kind, arithmetic):
     steps, spend = [], Effort.spend
     monkeypatch.setattr(Effort, "spend", lambda self, more: steps.append(more) or spend(self, more))
     n = 10 if kind == "system" or arithmetic == "cut" else 16
-    traces = [solve_exactly(*drawn) for drawn in draw_instances(10, n, arithmetic, kind)]
+    traces = [search_exactly(*drawn) for drawn in draw_instances(10, n, arithmetic, kind)]
     queries, picks = sum(t.queries for t in traces), sum(sum(t.elements) for t in traces)
     assert (queries, sum(steps), picks) == WORK[kind, arithmetic]
 
@@ -109,7 +109,7 @@ def test_the_search_takes_the_recorded_work(monkeypatch, kind, arithmetic):
 def test_a_search_gives_up_at_its_limit(kind):
     [(instance, _)] = draw_instances(1, 8, "whole", kind)
     with pytest.raises(LimitError) as refusal:
-        solve_exactly(instance, work_limit=2)
+        search_exactly(instance, work_limit=2)
     assert str(refusal.value) == (
         "exact search: not finished within the limit of 2 steps; "
         "use an approximate algorithm and its upper bound"
@@ -198,4 +198,4 @@ def test_the_search_prunes(reason):
             return Instance(coverage, Knapsack([1, 1, 10, 10, 10, 10], rng.randint(21, 29)))
         return Instance(Cut([rng.sample(range(6), 2) for _ in sets], n=6), Unconstrained())
 
-    assert sum(solve_exactly(draw()).queries for _ in range(8)) == PRUNED[reason]
+    assert sum(search_exactly(draw()).queries for _ in range(8)) == PRUNED[reason]

@@ -139,6 +139,9 @@ def _in_runs() -> Iterator[Recipe]:
     yield from _mix(24, [(1300, 600), (2500, 330)], constraint=budgets, **runs)
     systems = ["uniform", "partition", "one-knapsack"]
     yield from _mix(9, [(5000, 6), (3000, 1400), (1500, 330)], constraint=systems, **runs)
+    yield from _mix(8, [(9000, 12), (12_000, 60)], constraint="partition", **runs)
+    many: dict[str, Any] = {"objective": "modular", "shape": ["whale", "ties"], "initial": False}
+    yield from _mix(4, (2600, 1100), constraint=list(KNAPSACKS[1:]), **many)
     for constraint, n in (("cardinality", 9000), ("knapsack", 17_000), ("uniform", 5000)):
         yield Recipe("one-root", constraint, n, 40)
 

@@ -108,7 +108,7 @@ class LargeClaim(SharedClaim[Findings]):
 def check_answer(run: LargeRun) -> Iterator[Obligation]:
     """The result says what the trace does. No answer beats the planted set, which is feasible."""
     yield from obligations_of(polynomial.check_answer, run)
-    value, is_feasible = run.f(run.trace.elements), run.instance.constraint.is_feasible
+    value, is_feasible = run.f(run.call.elements), run.instance.constraint.is_feasible
     yield from equal(exactly(run.result.value), value, expected="the result's value")
     yield require(run.trace.algorithm == run.recipe.runs, f"a run of {run.recipe.runs}")
     yield require(is_feasible(run.planted.optimal), "a feasible planted set")
@@ -117,6 +117,11 @@ def check_answer(run: LargeRun) -> Iterator[Obligation]:
 
 def _is_default(recipe: Recipe) -> bool:
     return recipe.algorithm is None
+
+
+def _is_linear(recipe: Recipe) -> bool:
+    kinds = ("coverage", "sparse", "dense", "modular", "sum", "points", "runs")
+    return recipe.objective in kinds and recipe.n > 500 and recipe.algorithm is None
 
 
 def _has_plain(recipe: Recipe) -> bool:
@@ -150,5 +155,6 @@ LARGE_CLAIMS = (
     LargeClaim(system_steps.check_system_search),
     LargeClaim(leftover.check_leftover, _is_default),
     LargeClaim(optimum.check_upper_bound),
+    LargeClaim(optimum.check_linear_bound, _is_linear),
     LargeClaim(optimum.check_exact_optimum),
 )

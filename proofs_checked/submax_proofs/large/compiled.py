@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from submax.objectives.interface import is_compiled
-from submax_proofs.large.run import LargeRun, large_lemma, without_counts
+import numpy as np
+
+from submax.objectives.interface import in_numpy, is_compiled
+from submax_proofs.large.run import LargeRun, gains_of, large_lemma, without_counts
 from submax_proofs.large.traces import LINEAR, has_picks, same
 from submax_proofs.large.watching import Watched
-from submax_proofs.lemmas.checker import Obligation
+from submax_proofs.lemmas import polynomial, queries
+from submax_proofs.lemmas.checker import Obligation, obligations_of, require
+from submax_proofs.lemmas.facts import Facts
 
 _EXACT_ROUNDS = 8
 
@@ -24,9 +28,13 @@ def check_compiled(run: LargeRun) -> Iterator[Obligation]:
     objective = run.instance.objective
     if not is_compiled(objective.select()):
         return
-    found, expected = run.solve(objective).trace, run.trace
+    yield from _same_gains(run)
+    called = Facts(run.instance, run.solve(objective).trace)
+    for check in (polynomial.check_answer, queries.check_default_queries):
+        yield from obligations_of(check, called)
+    found, expected = called.trace, run.trace
     if expected.leftover and expected.leftover_queries > _EXACT_ROUNDS * _first_round(run):
-        expected = run.solve(Watched(objective, batches=False)).trace
+        expected = Facts(run.instance, run.solve(Watched(objective, batches=False)).trace).trace
         yield same("leftover queries", [found.leftover_queries], [expected.leftover_queries])
     wanted = without_counts(replace(expected, leftover_queries=0))
     for field, entry in without_counts(replace(found, leftover_queries=0)).items():
@@ -39,6 +47,19 @@ def check_compiled(run: LargeRun) -> Iterator[Obligation]:
         most = expected.queries + len(run.ground)
         yield Obligation([most], [found.queries], {"expected": "no more queries"}, amplification=0)
     yield has_picks(run)
+
+
+def _same_gains(run: LargeRun) -> Iterator[Obligation]:
+    """Beside the answer, every gain is numpy's, up to the last bits of a logarithm."""
+    objective = run.instance.objective
+    compiled, plain = objective.select(), in_numpy(objective.select())
+    for element in run.trace.elements:
+        compiled.add(element)
+        plain.add(element)
+    outside = np.setdiff1d(np.arange(objective.n), run.trace.elements)
+    one, other = gains_of(compiled, outside), gains_of(plain, outside)
+    wrong = outside[~np.isclose(one, other, rtol=1e-14, atol=0)]
+    yield require(not wrong.size, "the same gains", elements=wrong[:5].tolist())
 
 
 def _first_round(run: LargeRun) -> int:

@@ -31,6 +31,8 @@ def _groups(n: int, planted: Indices, generator: Generator) -> tuple[Indices, In
     """Return a group for each element, and how many planted ones are in each group."""
     count = int(generator.choice([3, 1 + len(planted) // 4]))
     groups = generator.integers(count, size=n)
+    if generator.random() < 0.5:  # Neighbours are often alike, so the best may crowd into a group.
+        groups.sort()
     return groups, np.bincount(groups[planted], minlength=count)
 
 

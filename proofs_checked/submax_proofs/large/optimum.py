@@ -6,13 +6,15 @@ from fractions import Fraction
 
 import numpy as np
 
-import submax
 from submax import Cardinality, IndependenceSystem, Instance, Knapsack, System
 from submax.basics.arrays import Floats, Indices, nearest_floats
 from submax.basics.numbers import RELATIVE_TOLERANCE, exactly
 from submax.constraints.interface import rounded_costs, set_of
 from submax.constraints.system import as_system
 from submax.objectives.interface import is_integer_valued, may_round, value_ceiling
+from submax.optimum.bounds import bound_by_gains, upper_bound
+from submax.optimum.linear.form import linear_form
+from submax_proofs.judging import linear_bounds
 from submax_proofs.large.run import LargeRun, gains_of, large_lemma
 from submax_proofs.large.traces import LINEAR
 from submax_proofs.lemmas.checker import Obligation, equal
@@ -34,7 +36,7 @@ def check_upper_bound(run: LargeRun) -> Iterator[Obligation]:
     if (run.recipe.objective, run.recipe.constraint) == ("modular", "cardinality") and not run.base:
         yield from _at_other_sizes(run)
     for name, answer in answers.items():
-        bound = exactly(submax.upper_bound(run.instance, answer, initial=run.trace.initial))
+        bound = exactly(bound_by_gains(run.instance, answer, initial=run.trace.initial))
         yield Obligation([bound], [run.optimum], {"from": name}, amplification=0)
         if objective.is_monotone and all(matroid.p == 1 for matroid in system.matroids):
             expected = _evaluated(run, answer) * (1 + RELATIVE_TOLERANCE * may_round(objective))
@@ -51,7 +53,7 @@ def _at_other_sizes(run: LargeRun) -> Iterator[Obligation]:
     ceiling = float(value_ceiling(objective, list(range(objective.n))))
     totals = np.sort(run.first_gains())[::-1].cumsum()
     for k in run.recipe.generator(0).integers(objective.n // 2, objective.n, _OTHER_SIZES).tolist():
-        bound = exactly(submax.upper_bound(Instance(objective, Cardinality(k))))
+        bound = exactly(bound_by_gains(Instance(objective, Cardinality(k))))
         low = Fraction(min(ceiling, totals[k - 1])) * (1 - _ROUNDING)
         yield Obligation([bound], [low], {"k": k, "expected": "the k largest"}, amplification=0)
 
@@ -98,6 +100,21 @@ def _heaviest_basis(
             grown.add(u)
             taken.append(gain)
     return math.fsum(taken)
+
+
+@large_lemma("linear-bound", LINEAR)
+def check_linear_bound(run: LargeRun) -> Iterator[Obligation]:
+    """The bound of any multipliers is at least OPT. So is, on every fourth size, `upper_bound`."""
+    initial, answer = run.trace.initial, run.call.elements
+    if form := linear_form(run.instance, initial):
+        for source, bound in linear_bounds(form, answer, float(run.call.value), steps=4).items():
+            if bound < math.inf:
+                yield Obligation(
+                    [Fraction(bound)], [run.optimum], {"from": source}, amplification=0
+                )
+    if run.instance.n % 4 == 0:
+        whole = upper_bound(run.instance, answer, initial=initial)
+        yield Obligation([exactly(whole)], [run.optimum], amplification=0)
 
 
 @large_lemma("exact-optimum", ("exact",))

@@ -38,6 +38,10 @@ class LargeRun(Facts):
         self.result = self.solve(planted.instance.objective if is_exact else watched, accelerated)
         self.selections = watched.selections
         super().__init__(planted.instance, self.result.trace)
+        self.by_rules = 0
+        """What the objective saw of the default's rules, whose selections are set aside."""
+        while self.by_rules < self.call.queries - self.trace.queries and self.selections:
+            self.by_rules += 1 + len(self.selections.pop().asked)
 
     def solve(self, objective: submax.Objective, accelerated: bool = True) -> submax.Result:
         return submax.solve(

@@ -108,6 +108,9 @@ def check_queries_are_counted(run: LargeRun) -> Iterator[Obligation]:
     trace, seen = run.trace, sum(1 + len(each.asked) for each in run.selections)
     yield Obligation([trace.queries], [seen], {"expected": "none uncounted"}, amplification=0)
     yield Obligation([seen + len(trace.snapshots)], [trace.queries], amplification=0)
+    yield from equal(
+        run.call.queries - trace.queries, run.by_rules, amplification=0, of="the rules"
+    )
     if trace.leftover or trace.leftover_queries:
         last = 1 + len(run.selections[-1].asked)
         yield from equal(trace.leftover_queries, last, amplification=0, of="the leftover step")

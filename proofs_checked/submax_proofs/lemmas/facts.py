@@ -13,7 +13,7 @@ from submax.basics.numbers import exactly
 from submax.instance import Instance, is_monotone_knapsack
 from submax.objectives.base import Selection, element_list
 from submax.objectives.interface import batch_gains
-from submax.plain.trace import Trace
+from submax.plain.trace import ImprovedTrace, Trace
 
 EXHAUSTIVE_LIMIT = 14
 _WEIGH_FREE_ELEMENTS = (
@@ -32,7 +32,9 @@ class Facts:
 
     def __init__(self, instance: Instance, trace: Trace) -> None:
         self.instance = instance
-        self.trace = trace
+        self.call = trace
+        """The whole call, whose answer may be better than the algorithm's."""
+        self.trace = trace.run if isinstance(trace, ImprovedTrace) else trace
         self.order: Elements = tuple(pick.element for pick in trace.picks)
         """u_1, …, u_ℓ, so that S_h is `order[:h]`."""
         added = [snapshot.added for snapshot in trace.snapshots if snapshot.added is not None]

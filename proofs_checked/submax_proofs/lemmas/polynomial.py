@@ -22,13 +22,18 @@ from submax_proofs.lemmas.facts import Facts, outside_gains
 @lemma("answer")
 def check_answer(run: Facts) -> Iterator[Obligation]:
     """The answer is a feasible set that keeps the initial elements and has the reported value."""
-    answer, constraint = run.trace.elements, run.instance.constraint
-    yield require(len(set(answer)) == len(answer), "no repeated element", answer=answer)
-    yield require(set(run.trace.initial) <= set(answer), "the initial elements are kept")
-    for name, elements in (("answer", answer), ("picks", (*run.trace.initial, *run.order))):
-        yield require(constraint.is_feasible(elements), "a feasible set", **{name: elements})
-    recomputed = exactly(run.instance.objective.value(answer))
-    yield from equal(run.trace.value, recomputed, expected="the reported value is f(answer)")
+    constraint = run.instance.constraint
+    picks = (*run.trace.initial, *run.order)
+    yield require(constraint.is_feasible(picks), "a feasible set", picks=picks)
+    for trace in (run.call,) if run.call is run.trace else (run.call, run.trace):
+        answer = trace.elements
+        yield require(len(set(answer)) == len(answer), "no repeated element", answer=answer)
+        yield require(set(trace.initial) <= set(answer), "the initial elements are kept")
+        yield require(constraint.is_feasible(answer), "a feasible set", answer=answer)
+        recomputed = exactly(run.instance.objective.value(answer))
+        yield from equal(trace.value, recomputed, expected="the reported value is f(answer)")
+    if run.call is not run.trace:
+        yield Obligation([run.call.value], [run.trace.value], {"expected": "no worse an answer"})
 
 
 @lemma("estimate-scan", THRESHOLD_ALGORITHMS)

@@ -32,12 +32,15 @@ def check_query_bound(run: Facts) -> Iterator[Obligation]:
 
 @lemma("default-queries", (*THRESHOLD_ALGORITHMS, "system-fast"))
 def check_default_queries(run: Facts) -> Iterator[Obligation]:
-    """Spending leftover budget takes at most 17n + 1 queries, whatever k is.
+    """Spending leftover budget takes at most 17n + 1 queries, whatever k is. So does each of the
+    two rules that the default tries under a knapsack or a system.
 
     With `query-bound` or `system-queries`, that bounds the whole default call.
     """
     asked = run.trace.leftover_queries
     yield Obligation([17 * len(run.ground) + 1], [asked], trivial=not asked, amplification=0)
+    by_rules = run.call.queries - getattr(run.call, "search_queries", 0) - run.trace.queries
+    yield Obligation([2 * (17 * len(run.ground) + 1)], [by_rules], trivial=True, amplification=0)
 
 
 @lemma("query-count", THRESHOLD_ALGORITHMS)

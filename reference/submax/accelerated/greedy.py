@@ -8,7 +8,9 @@ import numpy as np
 from submax.accelerated.batches import BatchOracle, BatchSelection
 from submax.accelerated.native import any_room, budget_room, exact_gains, running
 from submax.accelerated.pool import Pool
+from submax.basics.numbers import nearest_float
 from submax.compiled import native
+from submax.constraints.budgets import Constraint
 from submax.constraints.interface import whole_costs
 from submax.instance import Instance
 from submax.plain.post_processing import best_candidate
@@ -52,6 +54,22 @@ def greedy_plus_max(oracle: BatchOracle, pool: Pool) -> Trace:
             densest.buy(1)
     trace = replace(_record("greedy-plus-max", oracle, chosen, run), snapshots=tuple(snapshots))
     return best_candidate(trace, oracle.base, snapshots)
+
+
+def cover_short_of(chosen: BatchSelection, prices: Constraint, target: Fraction) -> list[Pick]:
+    """Make the picks of `greedy_cover` that stay short of the target, whose gains count in full."""
+    n = chosen.oracle.objective.n
+    pool = Pool(Instance(chosen.oracle.objective, prices), chosen.oracle.base)
+    is_plain = len(pool.elements) + len(chosen.oracle.base) == n  # Nothing is free, or too dear.
+    if not (is_plain and pool.rounded_shares[pool.elements].all()):
+        return []
+    endless = native.Room(None, np.zeros(n), 0, 0, 0)
+    nearly = nearest_float(target) * (1 - 1e-12)
+    with running(chosen) as run:
+        densest = _by_density(native.Answers(run), endless, pool)
+        while (best := densest.peek()) and best[1] > 0 and run.value + best[1] < nearly:
+            densest.buy(1)
+    return list(map(Pick, run.added, exact_gains(run)))
 
 
 def _by_density(answers: "native.Answers", room: "native.Room", pool: Pool) -> "native.Queue":

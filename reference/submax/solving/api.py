@@ -1,29 +1,30 @@
 """`maximize` and `solve`: from a caller's arguments to a result."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from submax.basics.errors import InputError
-from submax.basics.numbers import Number, Value, exactly, whole_number
+from submax.basics.numbers import Number, exactly, whole_number
 from submax.constraints.budgets import Cardinality, Constraint, Knapsack, Unconstrained
 from submax.constraints.independence import IndependenceSystem
 from submax.constraints.interface import size_of
 from submax.constraints.system import System
 from submax.instance import Instance, read_initial
 from submax.objectives.base import Objective
-from submax.objectives.interface import is_vectorized, may_round
 from submax.objectives.point_location import CloudFacilityLocation, for_scanning
 from submax.objectives.set_function import SetFunction
 from submax.optimum import bounds
 from submax.plain.baselines.chance import Chance, Dice
-from submax.plain.trace import ImprovedTrace, SolverTrace, Trace
-from submax.solving.algorithms import choose_algorithm, run_algorithm
+from submax.plain.trace import ImprovedTrace, SolverTrace
+from submax.solving.algorithms import Algorithm, choose_algorithm, run_algorithm
+from submax.solving.covering import reach, without_limit
 from submax.solving.guarantees import promised_ratio
+from submax.solving.result import Result as Result
+from submax.solving.result import result_of
 from submax.solving.settings import (
     Settings,
     default_epsilon,
@@ -33,55 +34,6 @@ from submax.solving.settings import (
 )
 
 Seed: TypeAlias = "int | np.random.Generator | Chance | None"
-
-
-@dataclass(frozen=True)
-class Result:
-    """An answer, with what is known about its quality."""
-
-    elements: list[int]
-    """In pick order."""
-    value: Value
-    cost: Fraction
-    """Under a system, the sum of the shares of all budgets."""
-    queries: int
-    """Values and gains that the algorithm asked for. Those behind `upper_bound` are extra."""
-    guarantee: float
-    """The share of the optimum that the algorithm promises here, or 0 if it promises none. A
-    randomized algorithm promises it in expectation."""
-    algorithm: str
-    trace: Trace = field(repr=False)
-    instance: Instance = field(repr=False, compare=False)
-    rests_on_tolerances: bool = field(default=False, repr=False)
-    """HiGHS took the answer to be optimal, within its tolerances. `upper_bound` owes it nothing."""
-    _bound: Value | None = field(default=None, repr=False, compare=False)
-
-    @property
-    def independence_queries(self) -> int:
-        """How often Algorithm 3 asked whether a set is independent."""
-        return self.trace.independence_queries
-
-    @cached_property
-    def gains(self) -> list[Value]:
-        """What each element adds to those before it. Computed on first use."""
-        if isinstance(self.instance.objective, CloudFacilityLocation):
-            return self.instance.objective.gains_in_order(self.elements)
-        chosen, gains = self.instance.objective.select(), []
-        for element in self.elements:
-            gains.append(chosen.gain(element))
-            chosen.add(element)
-        return gains
-
-    @cached_property
-    def upper_bound(self) -> Value:
-        """No feasible set containing the initial elements is worth more. Computed on first use."""
-        if self._bound is not None:
-            return self._bound
-        if self.guarantee == 1 and not may_round(self.instance.objective):
-            return self.value
-        if self.guarantee == 1:
-            return bounds.round_up(self.trace.value, self.instance.objective)
-        return bounds.upper_bound(self.instance, self.trace.elements, initial=self.trace.initial)
 
 
 def maximize(
@@ -100,12 +52,14 @@ def maximize(
     exact_arithmetic: bool = False,
     seed: Seed = None,
     seconds: Number | None = None,
+    target: Number | None = None,
 ) -> Result:
     """Choose at most `k` elements, or elements whose `costs` fit `budget`, of large value.
 
     `objective` is an `Objective`, or a function of a frozenset of indices together with `n`.
     The other arguments are those of `solve`. Unconstrained maximization, by a double greedy or
-    of an objective that is not monotone, needs no constraint.
+    of an objective that is not monotone, needs no constraint. With a `target`, `k` or `budget` may
+    be left out.
     """
     may_fall = algorithm in ("double-greedy", "randomized-double-greedy")
     is_unlimited = all(given is None for given in (k, costs, budget, constraint))
@@ -113,6 +67,8 @@ def maximize(
         constraint = Unconstrained()
     if isinstance(constraint, IndependenceSystem):
         constraint = System(constraint)
+    if target is not None and k is None and budget is None and constraint is None:
+        constraint, costs = without_limit(costs, getattr(objective, "n", n)), None
     chosen_constraint = _read_constraint(k, costs, budget, constraint)
     if n is None and not isinstance(objective, Objective):
         n = size_of(chosen_constraint)
@@ -126,6 +82,7 @@ def maximize(
         exact_arithmetic=exact_arithmetic,
         seed=seed,
         seconds=seconds,
+        target=target,
     )
 
 
@@ -140,6 +97,7 @@ def solve(
     exact_arithmetic: bool = False,
     seed: Seed = None,
     seconds: Number | None = None,
+    target: Number | None = None,
 ) -> Result:
     """Run an algorithm on an instance.
 
@@ -159,6 +117,8 @@ def solve(
             run differs.
         seconds: Time to spend on a better answer than the default's and on a tighter bound. It
             ends early when they meet, or on Ctrl-C. With `exact`, it is the time that HiGHS gets.
+        target: Stop once this value is reached, and spend little on the way: as few elements, or
+            as little cost, as greedy can. The constraint still holds.
     """
     if not isinstance(instance, Instance):
         raise InputError(f"instance: expected a submax.Instance, got {type(instance).__name__}")
@@ -182,59 +142,50 @@ def solve(
         raise InputError(f"seconds: {row.name} runs exactly as specified; leave out the algorithm")
     if settings.alpha != 1 and row.name != "fast-threshold":
         raise InputError(f"alpha: only fast-threshold takes it, not {row.name}")
+    if target is None:
+        return _run(row, instance, settings, seed if type(seed) is int else 0)
+    if algorithm is not None or seconds is not None or not instance.objective.is_monotone:
+        raise InputError("target: this needs a monotone objective, and no algorithm or seconds")
+    return reach(instance, target, settings, lambda other: _run(row, other, settings, 0))
+
+
+def _run(row: Algorithm, instance: Instance, settings: Settings, seed: int) -> Result:
     guarantee = promised_ratio(row.guarantees[instance.constraint.kind], instance, settings)
-    if isinstance(instance.objective, CloudFacilityLocation):
+    objective, initial = instance.objective, settings.initial
+    if isinstance(objective, CloudFacilityLocation):
         from submax.solving.points.search import search_points  # Few calls need it.
 
-        trace = search_points(instance.objective, instance.constraint, settings.initial)
+        trace = replace(search_points(objective, instance.constraint, initial), initial=initial)
         # No theorem covers this search, so it promises only what the bound proves of the answer.
-        bound = exactly(bounds.upper_bound(instance))
-        is_all = instance.constraint.kind == "none"
-        name = trace.algorithm
-        guarantee = guarantee if is_all else min(guarantee, trace.value / bound)
-    else:
-        name, trace = row.name, run_algorithm(row, instance, settings)
-    trace = replace(trace, initial=settings.initial)
+        if instance.constraint.kind != "none":
+            guarantee = min(guarantee, trace.value / exactly(bounds.upper_bound(instance)))
+        return result_of(instance, trace, guarantee)
+    trace = replace(run_algorithm(row, instance, settings), initial=initial)
     if isinstance(trace, ImprovedTrace):
-        trace = replace(trace, run=replace(trace.run, initial=settings.initial))
-    known_bound, is_unproved = None, False
+        trace = replace(trace, run=replace(trace.run, initial=initial))
+    result = result_of(instance, trace, guarantee)
     if isinstance(trace, SolverTrace):
-        known_bound = bounds.upper_bound(instance, trace.elements, initial=settings.initial)
-        is_unproved = known_bound > trace.value
-    elif (
-        settings.seconds
-        and algorithm is None
-        and not isinstance(instance.objective, CloudFacilityLocation)
-    ):
-        trace, known_bound, is_unproved = _improved(instance, trace, settings.seconds, seed)
-    return Result(
-        elements=list(trace.elements),
-        value=_final_value(instance.objective, trace),
-        cost=instance.constraint.total_cost(trace.elements),
-        queries=trace.queries,
-        guarantee=float(guarantee),
-        algorithm=name,
-        trace=trace,
-        instance=instance,
-        rests_on_tolerances=is_unproved,
-        _bound=known_bound,
-    )
+        bound = bounds.upper_bound(instance, trace.elements, initial=initial)
+        return replace(result, _bound=bound, rests_on_tolerances=bound > result.value)
+    if settings.seconds and settings.spend_leftover:
+        return _improved(result, guarantee, settings.seconds, seed)
+    return result
 
 
-def _improved(
-    instance: Instance, trace: Trace, seconds: float, seed: Seed
-) -> tuple[Trace, Value, bool]:
+def _improved(result: Result, guarantee: Fraction, seconds: float, seed: int) -> Result:
     from submax.solving.improving import improve  # Few calls need it.
 
-    best = improve(
-        instance, trace.initial, trace.elements, seconds, seed if type(seed) is int else 0
-    )
+    instance, trace = result.instance, result.trace
+    best = improve(instance, trace.initial, trace.elements, seconds, seed)
     better = (
         None if best.elements == trace.elements else ("local search", best.elements, best.value)
     )
     trace = ImprovedTrace.of(trace, trace.queries + best.queries, better)
-    bound = best.bound if instance.objective.is_exact else float(best.bound)
-    return replace(trace, search_queries=best.queries), bound, best.rests_on_tolerances
+    return replace(
+        result_of(instance, replace(trace, search_queries=best.queries), guarantee),
+        _bound=best.bound if instance.objective.is_exact else float(best.bound),
+        rests_on_tolerances=best.rests_on_tolerances,
+    )
 
 
 def as_objective(
@@ -268,10 +219,3 @@ def _read_constraint(
     if costs is None or budget is None:
         raise InputError("constraint: a knapsack needs both costs and budget")
     return Knapsack(costs, budget)
-
-
-def _final_value(objective: Objective, trace: Trace) -> Value:
-    """Recompute a float, which a running sum has rounded, unless that costs the caller a call."""
-    if objective.is_exact:
-        return trace.value
-    return objective.value(trace.elements) if is_vectorized(objective) else float(trace.value)

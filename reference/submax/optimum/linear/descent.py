@@ -29,8 +29,13 @@ class Descent:
     def is_settled(self) -> bool:
         return self._pace < _LEAST_PACE
 
+    @property
+    def multipliers(self) -> tuple[Floats, list[Floats]]:
+        """The best prices so far, and the multipliers of each limit that go with them."""
+        return self._prices, self._best_rates
+
     def bound(self) -> float:
-        return certified_bound(self._form, self._prices, self._best_rates)
+        return certified_bound(self._form, *self.multipliers)
 
     def step(self, floor: float) -> None:
         """Aim for `floor`, the value of a known set."""
