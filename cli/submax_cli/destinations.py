@@ -1,6 +1,7 @@
 """Refuse, before any long work, an output that would lose something or belie its name."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,51 +9,9 @@ from typing import TextIO
 
 from submax import InputError
 
-_NOT_CSV = frozenset(
-    [
-        ".xlsx",
-        ".xlsm",
-        ".xlsb",
-        ".xls",
-        ".ods",
-        ".numbers",
-        ".parquet",
-        ".feather",
-        ".arrow",
-        ".orc",
-        ".json",
-        ".jsonl",
-        ".ndjson",
-        ".xml",
-        ".html",
-        ".yaml",
-        ".yml",
-        ".toml",
-        ".npy",
-        ".npz",
-        ".mtx",
-        ".mat",
-        ".h5",
-        ".hdf5",
-        ".pkl",
-        ".pickle",
-        ".db",
-        ".sqlite",
-        ".gz",
-        ".bz2",
-        ".xz",
-        ".zst",
-        ".zip",
-        ".tar",
-        ".png",
-        ".svg",
-        ".pdf",
-        ".jpg",
-        ".jpeg",
-        ".docx",
-        ".py",
-        ".ipynb",
-    ]
+_NOT_CSV = re.compile(
+    r"\.(xls[xmb]?|ods|numbers|parquet|feather|arrow|orc|(nd)?jsonl?|xml|html?|ya?ml|toml|np[yz]|mtx"
+    r"|mat|h5|hdf5|pkl|pickle|db|sqlite|gz|bz2|xz|zst|zip|tar|png|svg|pdf|jpe?g|docx|py|ipynb)"
 )
 
 
@@ -64,7 +23,7 @@ def report_stream(output: Path | None) -> TextIO:
 def require_table_file(path: Path, inputs: Iterable[Path], as_json: bool) -> None:
     """Check `--out`, where it names a file of CSV."""
     require_file(path, "out", inputs, as_json)
-    if path.suffix.lower() in _NOT_CSV:
+    if _NOT_CSV.fullmatch(path.suffix.lower()):
         raise InputError(f"out: this writes CSV, not {path.suffix}; end the name in .csv or .tsv")
     if not path.parent.is_dir():
         raise InputError(f"{path}: cannot write: there is no folder {path.parent}")
@@ -81,9 +40,9 @@ def require_file(path: Path, option: str, inputs: Iterable[Path | None], as_json
     """No output replaces an input, or shares standard output with `--json`."""
     if as_json and _descriptor(path) == 1:
         raise InputError(f"{option}: --json takes standard output; name a file")
-    if str(path) != "-" and path.is_file():
-        if any(_is_read_from(path, each) for each in inputs if each is not None):
-            raise InputError(f"{option}: {path} is the input file; choose another name")
+    is_file = str(path) != "-" and path.is_file()
+    if is_file and any(_is_read_from(path, each) for each in inputs if each is not None):
+        raise InputError(f"{option}: {path} is the input file; choose another name")
 
 
 def require_ours(path: Path, mark: bytes, option: str, kind: str) -> None:

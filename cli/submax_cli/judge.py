@@ -6,7 +6,7 @@ import typer
 
 import submax
 from submax_cli import options
-from submax_cli.output import json_number, print_json, print_table
+from submax_cli.output import json_number, print_json, print_table, say
 
 
 def judge(
@@ -28,11 +28,17 @@ def judge(
     label: options.Label = None,
     group: options.Group = None,
     per_group: options.PerGroup = None,
+    weight: options.Weight = None,
+    site: options.Site = None,
+    client: options.Client = None,
+    distance: options.Distance = None,
+    problem: options.Problem = None,
     metric: options.Metric = None,
     clients: options.Clients = None,
     header: options.Header = None,
     separator: options.Separator = None,
     encoding: options.Encoding = None,
+    seconds: options.Seconds = None,
     epsilon: options.Epsilon = "0.1",
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on undecided too.")] = False,
     as_json: options.Json = False,
@@ -40,9 +46,12 @@ def judge(
     """Say whether an answer is feasible and reaches a share of the optimum."""
     # Imported here, so that --help needs no numpy.
     from submax.basics.numbers import describe
+    from submax.objectives.service import Service
     from submax.solving.algorithms import choose_algorithm
     from submax.solving.guarantees import promised_ratio
     from submax.solving.settings import Settings, read_epsilon
+    from submax_cli import distances
+    from submax_cli.results import reading_rows
 
     loaded = options.load_file(locals())
     instance = loaded.instance
@@ -50,9 +59,11 @@ def judge(
     if ratio is None:
         guarantee = choose_algorithm(None, instance).guarantees[instance.constraint.kind]
         ratio = describe(promised_ratio(guarantee, instance, settings))
-    judgement = submax.judge(
-        instance, options.index_list(elements, "elements"), ratio, epsilon=epsilon
-    )
+    answer = options.index_list(elements, "elements")
+    judgement = submax.judge(instance, answer, ratio, epsilon=epsilon, seconds=seconds)
+    measured = None
+    if isinstance(instance.objective, Service) and judgement.value is not None:
+        measured = distances.measure(instance.objective, answer, judgement.upper_bound)
     if as_json:
         print_json(
             {
@@ -64,13 +75,16 @@ def judge(
                 "upper_bound": json_number(judgement.upper_bound),
                 "best_known": judgement.best_known,
                 "exact": judgement.exact,
+                "rests_on_tolerances": judgement.rests_on_tolerances,
+                "format": loaded.format,
             }
+            | (measured.report() if measured else {})
             | ({"notes": dict(loaded.notes)} if loaded.notes else {})
         )
     else:
-        print(f"{judgement.verdict}: {judgement.reason}")
-        print_table(loaded.notes)
+        say(f"{judgement.verdict}: {judgement.reason}")
         if judgement.verdict == "fail" and judgement.best_known is not None:
             print(f"that set: {', '.join(map(str, judgement.best_known))}")
+        print_table([*reading_rows(loaded, loaded.notes), *(measured.rows() if measured else [])])
     if judgement.verdict == "fail" or (strict and judgement.verdict == "undecided"):
         raise typer.Exit(1)

@@ -15,7 +15,10 @@ from submax_cli.names import FORMATS, METRICS
 if TYPE_CHECKING:
     from submax.formats import LoadedFile
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The instance.", readable=False)]
+File = Annotated[
+    Path,
+    typer.Argument(metavar="FILE", help="The instance, or - for standard input.", readable=False),
+]
 Format = Annotated[
     str | None, typer.Option("--format", help=f"{', '.join(FORMATS)}. Detected if left out.")
 ]
@@ -36,6 +39,25 @@ Features = Annotated[
 Cost = Annotated[str | None, typer.Option("--cost", metavar="COLUMN", help="Goes with --budget.")]
 Label = Annotated[str | None, typer.Option("--label", metavar="COLUMN", help="Names the rows.")]
 Group = Annotated[str | None, typer.Option("--group", metavar="COLUMN", help="Groups the rows.")]
+Weight = Annotated[
+    str | None, typer.Option("--weight", metavar="COLUMN", help="What each client counts for.")
+]
+Site = Annotated[
+    str | None, typer.Option("--site", metavar="COLUMN", help="In a long table: what is chosen.")
+]
+Client = Annotated[
+    str | None, typer.Option("--client", metavar="COLUMN", help="In a long table: who is served.")
+]
+Distance = Annotated[
+    str | None, typer.Option("--distance", metavar="COLUMN", help="In a long table: how far apart.")
+]
+Problem = Annotated[
+    str | None, typer.Option("--problem", metavar="N", help="Which of an mknap file, from 1.")
+]
+Seconds = Annotated[
+    str | None,
+    typer.Option("--seconds", metavar="NUMBER", help="Time for a better set and a tighter bound."),
+]
 PerGroup = Annotated[
     str | None, typer.Option("--per-group", metavar="N", help="The limit for a group. Default: 1.")
 ]
@@ -81,7 +103,7 @@ def load_file(arguments: Mapping[str, Any]) -> "LoadedFile":
     from submax.formats import load
 
     _, *names = inspect.signature(load).parameters
-    return load(arguments["file"], **{name: arguments[name] for name in names})
+    return load(arguments["file"], **{name: arguments[name] for name in names if name in arguments})
 
 
 def available_cores() -> int:

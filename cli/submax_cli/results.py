@@ -1,6 +1,7 @@
 """What `submax solve` prints and saves."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,8 +12,16 @@ from submax.basics.numbers import Value, describe, exactly, nearest_float
 from submax.formats import LoadedFile
 from submax.formats.shared.messages import one_line
 from submax.formats.shared.saving import write_csv
-from submax.objectives.point_location import CloudFacilityLocation, PointFacilityLocation
+from submax.objectives.point_location import (
+    CloudFacilityLocation,
+    PointFacilityLocation,
+    for_scanning,
+)
+from submax.objectives.service import Service
+from submax.plain.trace import ImprovedTrace
+from submax_cli import distances
 from submax_cli.output import json_number, print_table
+from submax_cli.targets import target_report, target_rows
 
 if TYPE_CHECKING:
     from submax_proofs import Outcome
@@ -30,20 +39,24 @@ def result_report(result: Result, loaded: LoadedFile, exact: bool) -> dict[str, 
             "queries": result.queries,
             "guarantee": result.guarantee,
             "upper_bound": _bound_number(result, exact),
+            "rests_on_tolerances": result.rests_on_tolerances,
         }
+        | ({} if result.target is None else target_report(result, exact))
         | _system_report(result, exact)
         | _file_report(result, loaded)
     )
 
 
 def _file_report(result: Result, loaded: LoadedFile) -> dict[str, Any]:
-    report = {
+    report: dict[str, Any] = {
         "format": loaded.format,
         "labels": _labels(result, loaded),
         "notes": dict(_notes(result, loaded)) or None,
         "value_for_all_clients": _value_for_all_clients(result, loaded),
-        "mean_distance": _mean_distance(result, loaded),
+        "improved_by": _improved_by(result),
     }
+    if measured := _distances(result, loaded):
+        report |= measured.report()
     return {key: entry for key, entry in report.items() if entry is not None}
 
 
@@ -53,7 +66,7 @@ def _labels(result: Result, loaded: LoadedFile) -> list[str] | None:
 
 def _notes(result: Result, loaded: LoadedFile) -> list[tuple[str, str]]:
     """A named algorithm on many points serves a sample of them, which is another function."""
-    solved = result.instance.objective
+    solved = _service(result, loaded)
     if not isinstance(solved, PointFacilityLocation):
         return list(loaded.notes)
     return [
@@ -62,10 +75,17 @@ def _notes(result: Result, loaded: LoadedFile) -> list[tuple[str, str]]:
     ]
 
 
-def _points(result: Result, loaded: LoadedFile) -> PointFacilityLocation | None:
+def _service(result: Result, loaded: LoadedFile) -> Service | None:
     """Exact arithmetic turns points into a matrix, and then only the file still has them."""
-    known = result.instance.objective, loaded.instance.objective
-    return next((each for each in known if isinstance(each, PointFacilityLocation)), None)
+    solved = result.instance.objective
+    if not isinstance(solved, Service):
+        solved = for_scanning(loaded.instance.objective)
+    return solved if isinstance(solved, Service) else None
+
+
+def _points(result: Result, loaded: LoadedFile) -> PointFacilityLocation | None:
+    service = _service(result, loaded)
+    return service if isinstance(service, PointFacilityLocation) else None
 
 
 def _is_sampled(result: Result, loaded: LoadedFile) -> bool:
@@ -81,9 +101,14 @@ def _value_for_all_clients(result: Result, loaded: LoadedFile) -> Value | None:
     return None
 
 
-def _mean_distance(result: Result, loaded: LoadedFile) -> float | None:
-    points = _points(result, loaded)
-    return points.mean_distance(result.elements) if points and result.elements else None
+def _distances(result: Result, loaded: LoadedFile) -> distances.Distances | None:
+    """A target asks for a low cost, of which a bound on the distance says nothing."""
+    service, bound = _service(result, loaded), result.upper_bound if result.target is None else None
+    return None if service is None else distances.measure(service, result.elements, bound)
+
+
+def _improved_by(result: Result) -> str | None:
+    return result.trace.improved_by if isinstance(result.trace, ImprovedTrace) else None
 
 
 def save_picks(path: Path, result: Result, loaded: LoadedFile) -> None:
@@ -103,11 +128,12 @@ def _system_report(result: Result, exact: bool) -> dict[str, Any]:
 def _spending(result: Result) -> str:
     constraint = result.instance.constraint
     budgets = constraint.knapsacks if isinstance(constraint, submax.System) else [constraint]
-    return "; ".join(
-        f"{describe(each.total_cost(result.elements))} of {describe(each.budget)}"
-        for each in budgets
-        if each.kind != "none"
-    )
+    spent = []
+    for each in (each for each in budgets if each.kind != "none"):
+        is_lifted = result.target is not None and each.is_feasible(range(result.instance.n))
+        limit = "" if is_lifted else f" of {describe(each.budget)}"
+        spent.append(describe(each.total_cost(result.elements)) + limit)
+    return "; ".join(spent)
 
 
 def _bound_number(result: Result, exact: bool) -> int | float | str | None:
@@ -126,32 +152,55 @@ def outcome_report(outcome: "Outcome") -> dict[str, Any]:
 
 def print_result(result: Result, loaded: LoadedFile) -> None:
     """Print how the file was read, the answer, and how good it is."""
-    bound = exactly(result.upper_bound)
-    certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
-    spent = " + leftover budget" if result.trace.leftover else ""
-    promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
-    row = submax.ALGORITHMS.get(result.algorithm)
-    promise += ", in expectation" if row and row.randomized else ""
+    steps = " + leftover budget" if result.trace.leftover else ""
+    steps += f", improved by {means}" if (means := _improved_by(result)) else ""
     whole = _value_for_all_clients(result, loaded) if _is_sampled(result, loaded) else None
-    mean = _mean_distance(result, loaded)
     scope = "" if whole is None else " for the sampled clients"
+    measured = _distances(result, loaded)
     rows = [
-        *_notes(result, loaded),
-        ("algorithm", result.algorithm + spent),
+        *reading_rows(loaded, _notes(result, loaded)),
+        ("algorithm", result.algorithm + steps),
         ("elements", ", ".join(map(str, result.elements)) or "none"),
         *_label_rows(_labels(result, loaded) or []),
         ("value", describe(result.value) + scope),
         *([] if whole is None else [("", f"{describe(whole)} with every row as a client")]),
-        *([] if mean is None else [("mean distance", f"{describe(mean)} over all rows")]),
         ("cost", _spending(result) or "none"),
         ("queries", f"{result.queries:,} on {result.instance.n:,} elements"),
-        ("guarantee", promise if result.guarantee else "none"),
-        (
-            "upper bound",
-            f"{describe(result.upper_bound)}{scope}, so this is at least {certified:g}%",
-        ),
     ]
+    if result.target is not None:
+        rows += target_rows(result)
+    elif measured is None:
+        rows += _share_rows(result)
+    else:
+        rows.append(("upper bound", describe(result.upper_bound) + scope))
+    rows += measured.rows() if measured else []
+    if result.rests_on_tolerances:
+        rows.append(("optimal", "as HiGHS found, within its tolerances; the bound is proved apart"))
     print_table(rows)
+
+
+def reading_rows(loaded: LoadedFile, notes: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Say what was read, and how. A reader's own remark on the format takes the first line."""
+    notes = list(notes)
+    remarks = [note for topic, note in notes if topic == "format"]
+    is_named = any(remark.startswith(loaded.format) for remark in remarks)
+    first = ", ".join(remarks if is_named else [loaded.format, *remarks])
+    return [("format", first), *(row for row in notes if row[0] != "format")]
+
+
+def _share_rows(result: Result) -> list[tuple[str, str]]:
+    bound = exactly(result.upper_bound)
+    certified = math.floor(1000 * exactly(result.value) / bound) / 10 if bound else 100
+    promise = f"{math.floor(1000 * result.guarantee) / 10:g}% of the optimum"
+    row = submax.ALGORITHMS.get(result.algorithm)
+    promise += ", in expectation" if row and row.randomized else ""
+    promise += ", within HiGHS's tolerances" * (
+        result.rests_on_tolerances and result.guarantee == 1
+    )
+    return [
+        ("guarantee", promise if result.guarantee else "none"),
+        ("upper bound", f"{describe(result.upper_bound)}, so this is at least {certified:g}%"),
+    ]
 
 
 def _label_rows(labels: list[str]) -> list[tuple[str, str]]:
@@ -186,3 +235,5 @@ def print_trace(result: Result) -> None:
         print(f"big elements: {list(trace.big_set)}")
     if trace.leftover:
         print(f"leftover budget: {list(trace.leftover)}")
+    if means := _improved_by(result):
+        print(f"improved by {means}: {list(trace.elements)}, worth {show(trace.value)}")

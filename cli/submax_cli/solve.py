@@ -1,5 +1,6 @@
 """`submax solve`."""
 
+from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -7,8 +8,8 @@ from typing import Annotated
 import typer
 
 import submax
-from submax_cli import names, options
-from submax_cli.output import print_json
+from submax_cli import destinations, names, options
+from submax_cli.output import print_json, say
 
 
 def solve(
@@ -22,11 +23,21 @@ def solve(
     label: options.Label = None,
     group: options.Group = None,
     per_group: options.PerGroup = None,
+    weight: options.Weight = None,
+    site: options.Site = None,
+    client: options.Client = None,
+    distance: options.Distance = None,
+    problem: options.Problem = None,
     metric: options.Metric = None,
     clients: options.Clients = None,
     header: options.Header = None,
     separator: options.Separator = None,
     encoding: options.Encoding = None,
+    seconds: options.Seconds = None,
+    target: Annotated[
+        str | None,
+        typer.Option(metavar="NUMBER", help="Stop at this value. --k and --budget are optional."),
+    ] = None,
     algorithm: Annotated[
         str | None,
         typer.Option(
@@ -54,6 +65,9 @@ def solve(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write the chosen rows' labels as CSV.")
     ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the value, the bound and the points.")
+    ] = None,
     as_json: options.Json = False,
 ) -> None:
     """Solve an instance, and bound how far the answer is from the optimum."""
@@ -65,10 +79,16 @@ def solve(
         result_report,
         save_picks,
     )
+    from submax_cli.targets import load_for_target
 
-    if out is not None and out.exists() and file.exists() and out.samefile(file):
-        raise submax.InputError(f"out: {out} is the input file; choose another name")
-    loaded = options.load_file(locals())
+    if out is not None:
+        destinations.require_table_file(out, [file], as_json)
+    if plot is not None:
+        from submax_experiments.figures import require_plot_file
+
+        destinations.require_file(plot, "plot", [file], as_json)
+        require_plot_file(plot)
+    loaded = (options.load_file if target is None else load_for_target)(locals())
     instance = loaded.instance
     if not exact_arithmetic and algorithm != "exact":
         instance = replace(instance, objective=instance.objective.as_float())
@@ -81,6 +101,8 @@ def solve(
         accelerated=not plain,
         exact_arithmetic=exact_arithmetic,
         seed=seed,
+        seconds=seconds,
+        target=target,
     )
     outcomes = []
     if check:
@@ -89,6 +111,10 @@ def solve(
         outcomes = check_run(result.instance, result.trace)
     if out is not None:
         save_picks(out, result, loaded)
+    if plot is not None:
+        from submax_cli.plots import draw
+
+        draw(plot, result, loaded)
     if as_json:
         report = result_report(result, loaded, exact_arithmetic)
         report |= {"checks": list(map(outcome_report, outcomes))} if check else {}
@@ -97,10 +123,11 @@ def solve(
         )
         print_json(report)
     else:
-        print_result(result, loaded)
-        if trace:
-            print_trace(result)
-        if check:
-            print("", *outcomes, sep="\n")
+        with redirect_stdout(destinations.report_stream(out)):
+            print_result(result, loaded)
+            if trace:
+                print_trace(result)
+            if check:
+                say("\n".join(["", *map(str, outcomes)]))
     if any(outcome.status == "violated" for outcome in outcomes):
         raise typer.Exit(1)

@@ -31,6 +31,7 @@ from submax_conformance.search.campaign import Effort, minimize, search
 from submax_conformance.search.hints import hint
 from submax_conformance.search.plan import Scope, usable_families
 from submax_conformance.search.tally import Tally
+from submax_proofs.pools import QuietPool
 
 DEFAULT_CASES, DEFAULT_SECONDS, DEFAULT_TIMEOUT = 5000, 40, 5
 DEFAULT_MAX_N = 4100
@@ -116,9 +117,7 @@ def check(
         if replay is not None:
             return replay_file(runner, Path(replay))
         if executor is None and effort.jobs > 1:
-            pool = ProcessPoolExecutor(
-                effort.jobs, multiprocessing.get_context("spawn"), _die_with_parent
-            )
+            pool = QuietPool(effort.jobs, _die_with_parent)
             stack.callback(_end_pool, pool)
             effort = replace(effort, executor=pool)
         deadline = time.monotonic() + effort.seconds

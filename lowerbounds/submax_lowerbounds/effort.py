@@ -8,7 +8,7 @@ from submax_lowerbounds.oracle import Strategy
 from submax_lowerbounds.strategies.hidden import correlation
 
 MOST_SECONDS = 3600
-_TRIAL, _QUERY, _ELEMENT = 1e-4, 2e-5, 2e-8
+_TRIAL, _QUERY, _ELEMENT = 2e-4, 2e-5, 2e-8
 
 
 def estimated_seconds(

@@ -1,16 +1,15 @@
 """Choose claims and check them, in this process or several."""
 
 import itertools
-import multiprocessing
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
 from submax.basics.errors import InputError
 from submax_proofs.claims import Claim, ClaimReport, SharedClaim
+from submax_proofs.pools import QuietPool
 
 Task = Callable[[], Any]
 Catalogue = Callable[[], Sequence[Claim]]
@@ -76,7 +75,7 @@ def check_claims(
     with ExitStack() as stack:
         results: Iterator[Any] = map(operator.call, distinct)
         if jobs > 1 and len(distinct) > 1:
-            pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"))
+            pool = QuietPool(jobs)
             stack.callback(pool.shutdown, cancel_futures=True)
             results = pool.map(operator.call, distinct)
         for position, needed in tasks.items():
