@@ -63,6 +63,8 @@ class Document:
         """A large .npy file, which stays on disk. `data` is then only its start."""
         self.request = request
         self.encoding = encoding
+        self.views: dict[str, Any] = {}
+        """What readers have made of the file, so that detection and reading share the work."""
 
     @cached_property
     def text(self) -> str:

@@ -95,9 +95,7 @@ def resolve_decimal_marks(
         for position, field in enumerate(line.fields)
         if (match := _DECIMAL.fullmatch(field))
     ]
-    proven = {mark for line, at, mark in decimals if not _THOUSANDS.fullmatch(line.fields[at])}
-    certain = (_DECIMAL.fullmatch(text) for text in witnesses if not _THOUSANDS.fullmatch(text))
-    proven |= {match[1] for match in certain if match}
+    proven = proven_marks(line.fields[at] for line, at, _ in decimals) | proven_marks(witnesses)
     for line, position, mark in decimals:
         field = line.fields[position]
         if mark not in (proven or {usual_mark}):
@@ -106,6 +104,12 @@ def resolve_decimal_marks(
                 f"write {field.replace(mark, '')} or {field.replace(',', '.')}0"
             )
         line.fields[position] = field.replace(",", ".")
+
+
+def proven_marks(numbers: Iterable[str]) -> set[str]:
+    """Return the marks that stand where they cannot be grouping thousands."""
+    certain = (_DECIMAL.fullmatch(text) for text in numbers if not _THOUSANDS.fullmatch(text))
+    return {match[1] for match in certain if match}
 
 
 def is_numeric(field: str) -> bool:

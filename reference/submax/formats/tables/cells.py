@@ -6,6 +6,14 @@ from collections.abc import Iterable, Sequence
 from submax.basics.errors import InputError
 from submax.formats.shared.lines import Line, resolve_decimal_marks
 
+TRUTHS = dict.fromkeys(["True", "TRUE", "true"], "1") | dict.fromkeys(
+    ["False", "FALSE", "false"], "0"
+)
+# Too large for a float, so it becomes infinity.
+ENDLESS = dict.fromkeys(["inf", "Inf", "INF", "+inf", "infinity", "Infinity", "∞"], "1e999")
+
+_SAMPLE_SIZE = 200
+_SIMPLE = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99})?(e[+-][0-9]{1,9})?")
 _MISSING = re.compile(
     r"|n/?a|[+-]?nan|null|none|[+-]?inf(inity)?|[-–—?.]|#N/A|#[A-Z/0]{3,6}[!?]", re.I
 )
@@ -27,7 +35,14 @@ def is_missing(cell: str) -> bool:
 
 def looks_numeric(cell: str) -> bool:
     """Say whether a cell holds a number, whichever way its marks are read."""
-    return _undressed(cell.strip()) is not None
+    return _SIMPLE.fullmatch(cell) is not None or _undressed(cell.strip()) is not None
+
+
+def holds_numbers(cells: list[str]) -> bool:
+    """A column with a few words among its numbers is damaged, and must not pass for text."""
+    sample = cells[:: 1 + len(cells) // _SAMPLE_SIZE]
+    filled = [cell.strip("()[]{}") for cell in sample if not is_missing(cell)]
+    return bool(filled) and 2 * sum(map(looks_numeric, filled)) >= len(filled)
 
 
 def plain_numbers(

@@ -8,9 +8,17 @@ import numpy as np
 from submax.basics.arrays import Floats
 from submax.basics.errors import InputError
 from submax.formats.shared.lines import Line
-from submax.formats.shared.messages import counted, line_numbers
+from submax.formats.shared.messages import counted, line_numbers, one_line
 from submax.formats.shared.number_stream import FileNumber, read_number
-from submax.formats.tables.cells import is_missing, looks_numeric, plain_numbers, unit_of
+from submax.formats.tables.cells import (
+    ENDLESS,
+    TRUTHS,
+    holds_numbers,
+    is_missing,
+    looks_numeric,
+    plain_numbers,
+    unit_of,
+)
 from submax.formats.tables.csv_header import find_header
 from submax.formats.tables.records import SEPARATORS, Records, split_records
 from submax.formats.tables.sheet import Sheet
@@ -24,31 +32,41 @@ _SAMPLE_SIZE = 200
 
 
 class CsvSheet(Sheet):
-    """`header` says whether there is one, if the user knows. `named` are names that it holds."""
+    """`header` says whether there is one, if the user knows. `named` are names that it holds.
+
+    With `endless`, a cell that says `inf` counts as a number.
+    """
 
     def __init__(
         self,
-        text: str,
+        source: str | Records,
         header: bool | None = None,
         named: Collection[str] = (),
         separator: str | None = None,
+        endless: bool = False,
     ) -> None:
-        records = split_records(text, separator)
+        records = split_records(source, separator) if isinstance(source, str) else source
+        truths = _spell_out(records.rows, endless)
         self.separator = records.separator
         self.header, self._rows, skipped = find_header(records, header, named)
         self._even_out()
         self.names = self.header.fields if self.header else [""] * len(self._rows[0].fields)
-        self._drop_empty_columns()
-        self.is_numeric = [_is_numeric(self.texts(at)) for at in range(len(self.names))]
+        kept = self._drop_empty_columns()
+        self._truths = {at for at, was in enumerate(kept) if was in truths}
+        self.is_numeric = [holds_numbers(self.texts(at)) for at in range(len(self.names))]
         self._refuse_doubtful_rows(records)
         used = self.header.number if self.header else 0
         skipped = sorted({*skipped, *(line.number for line in records.comments)} - {used})
         mark = next((name for name, x in SEPARATORS.items() if x == self.separator), self.separator)
-        top = f"header on line {used}" if used else "no header"
-        self.notes = [("table", f"{counted(len(self), 'row')}, {mark}-separated, {top}")]
-        self.notes += [("skipped", f"{line_numbers(skipped)}, as titles or comments")] * bool(
-            skipped
-        )
+        self._layout = f"{one_line(mark)}-separated, " * isinstance(source, str)
+        self._layout += f"header on line {used}" if used else "no header"
+        self.notes = [("table", f"{counted(len(self._rows), 'row')}, {self._layout}")]
+        if skipped:
+            self.notes.append(("skipped", f"{line_numbers(skipped)}, as titles or comments"))
+        if self._truths:
+            self.notes.append(
+                ("true and false", f"1 and 0, in {self.titles(sorted(self._truths))}")
+            )
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -59,25 +77,24 @@ class CsvSheet(Sheet):
     def texts(self, column: int) -> list[str]:
         return [row.fields[column] for row in self._rows]
 
-    def numbers(self, columns: Sequence[int], *, signed: bool = True) -> Floats:
-        cells = [row.fields[at] for row in self._rows for at in columns]
-        matrix = self._as_written(cells)
-        if matrix is None:
-            matrix = np.array([line.fields for line in self._plain(columns)], dtype=np.float64)
-        matrix = matrix.reshape(len(self), len(columns))
-        for row, at in np.argwhere(~np.isfinite(matrix) | (matrix < 0) & (not signed))[:1]:
-            expected = "a number of at least 0" if matrix[row, at] < 0 else "a finite number"
-            raise InputError(
-                f"{self.place(row)}: column {self.title(columns[at])}: "
-                f"expected {expected}, got {self._rows[row].fields[columns[at]][:40]!r}"
-            )
-        return matrix
-
     def exact_numbers(self, column: int) -> list[FileNumber]:
-        return [read_number(line.fields[0], line) for line in self._plain([column])]
+        return [read_number(line.fields[0], line) for line in self._plain([column], False)]
 
-    def _as_written(self, cells: list[str]) -> Floats | None:
+    def _matrix(self, columns: Sequence[int], endless: bool) -> Floats:
+        matrix = self._as_written(columns)
+        if matrix is None:
+            matrix = np.array([line.fields for line in self._plain(columns, endless)], np.float64)
+        return matrix.reshape(len(self), len(columns))
+
+    def _shown(self, row: int, column: int) -> str:
+        return repr(self.texts(column)[row][:40])
+
+    def _cells(self, columns: Sequence[int]) -> list[Line]:
+        return [Line(row.number, [row.fields[at] for at in columns]) for row in self._rows]
+
+    def _as_written(self, columns: Sequence[int]) -> Floats | None:
         """Read numbers that need no care, which is many times quicker."""
+        cells = [row.fields[at] for row in self._rows for at in columns]
         joined = "".join(cells)
         if not _PLAIN_CHARACTERS.fullmatch(joined) or (self.separator == ";" and "." in joined):
             return None
@@ -86,14 +103,16 @@ class CsvSheet(Sheet):
         except ValueError:
             return None
 
-    def _plain(self, columns: Sequence[int]) -> list[Line]:
+    def _plain(self, columns: Sequence[int], endless: bool) -> list[Line]:
         """Every column of numbers bears witness to the decimal mark."""
-        for at in columns:
-            if len(units := set(map(unit_of, self.texts(at))) - {""}) > 1:
+        rows = self._cells(columns)
+        for position, at in enumerate(columns):
+            if len(units := {unit_of(row.fields[position]) for row in rows} - {""}) > 1:
                 raise InputError(f"column {self.title(at)}: it mixes {' and '.join(sorted(units))}")
+        if endless:
+            _spell_out(rows, endless)
         others = [at for at, is_one in enumerate(self.is_numeric) if is_one and at not in columns]
         witnesses = {row.fields[at] for row in self._rows[:_SAMPLE_SIZE] for at in others}
-        rows = [Line(row.number, [row.fields[at] for at in columns]) for row in self._rows]
         return plain_numbers(rows, list(map(self.title, columns)), self.separator, witnesses)
 
     def _even_out(self) -> None:
@@ -115,11 +134,12 @@ class CsvSheet(Sheet):
         longest = max(self._rows[:_SAMPLE_SIZE], key=lambda row: len(row.fields)).fields
         return self.separator == " " or any(map(looks_numeric, longest[len(cells) :]))
 
-    def _drop_empty_columns(self) -> None:
+    def _drop_empty_columns(self) -> list[int]:
         kept = [at for at, name in enumerate(self.names) if name or any(self.texts(at))]
         if len(kept) < len(self.names):
             self.names = [self.names[at] for at in kept]
             self._rows = [Line(row.number, [row.fields[at] for at in kept]) for row in self._rows]
+        return kept
 
     def _refuse_doubtful_rows(self, records: Records) -> None:
         *above, last = self._rows
@@ -131,7 +151,7 @@ class CsvSheet(Sheet):
                     "rename it, or start the line with '# '"
                 )
         for number, cells in records.comments:
-            is_label = not self.is_numeric[0] and re.match(r"#[^\s#]|%[^%]", cells[0])
+            is_label = not self.is_numeric[0] and re.match(r"#[^\s#]|%[^%]|//[^\s/]", cells[0])
             is_full = len(cells) >= len(self.names) and number > (
                 self.header.number if self.header else 0
             )
@@ -141,15 +161,30 @@ class CsvSheet(Sheet):
                 and (any(map(looks_numeric, cells[1:])) or cells[0][1] != "#")
             ):
                 raise InputError(f"line {number}: {cells[0][:40]!r} is a spreadsheet's error value")
-            if is_label and len(cells) >= len(self.names) and any(map(looks_numeric, cells[1:])):
+            is_like_rows = any(map(looks_numeric, cells[1:])) or (
+                is_full and len(cells) == len(self.names) and not any(self.is_numeric)
+            )
+            if is_label and len(cells) >= len(self.names) and is_like_rows:
                 raise InputError(
                     f"line {number}: {cells[0][:40]!r} may start a comment or a row; "
                     "start a comment with '# ', or quote the cell"
                 )
 
 
-def _is_numeric(cells: list[str]) -> bool:
-    """A column with a few words among its numbers is damaged, and must not pass for text."""
-    sample = cells[:: 1 + len(cells) // _SAMPLE_SIZE]
-    filled = [cell.strip("()[]{}") for cell in sample if not is_missing(cell)]
-    return bool(filled) and 2 * sum(map(looks_numeric, filled)) >= len(filled)
+def _spell_out(rows: list[Line], endless: bool) -> set[int]:
+    """Put numbers in place of `inf`, and in columns of True and False. Return the latter."""
+    last = [row.fields for row in rows[max(len(rows) // 2, len(rows) - 50) :]]
+    truths = {
+        at
+        for at in {at for row in last for at, cell in enumerate(row) if cell in TRUTHS}
+        if all(cell in TRUTHS or is_missing(cell) for row in last for cell in row[at : at + 1])
+    }
+    words = sum(cell not in TRUTHS and not looks_numeric(cell) for cell in last[-1])
+    for position, (_, cells) in enumerate(rows if truths or endless else []):
+        if endless:
+            cells[:] = map(ENDLESS.get, cells, cells)
+        if not position and sum(x not in TRUTHS and not looks_numeric(x) for x in cells) > words:
+            continue  # A header may call a column "true".
+        for at in truths.intersection(range(len(cells))):
+            cells[at] = TRUTHS.get(cells[at], cells[at])
+    return truths

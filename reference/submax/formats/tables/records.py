@@ -31,6 +31,11 @@ def split_records(text: str, separator: str | None = None) -> Records:
     lines = _EXCEL_DIRECTIVE.sub("", text).split("\n")
     is_comment = [COMMENT.match(line) is not None or line.startswith("//") for line in lines]
     data = [line for line, skip in zip(lines, is_comment, strict=True) if line.strip() and not skip]
+    if len(data) == 1:  # Below a header with no other rows, colours and hashtags are no comments.
+        for at in range(lines.index(data[0]), len(lines)):
+            if re.match(r"#\w", lines[at]):
+                is_comment[at] = False
+                data.append(lines[at])
     separator = separator or (
         directive[1] if directive else _choose_separator(data[-_SAMPLE_SIZE:])
     )

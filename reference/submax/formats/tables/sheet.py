@@ -5,10 +5,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from submax.basics.arrays import Values
 from submax.basics.errors import InputError
+from submax.formats.shared.messages import one_line
 
 _RANGE = re.compile(r"(\d{1,9}) *- *(\d{1,9})", re.ASCII)
+_BLOCK_ENTRIES = 2**18
 
 
 class Sheet(ABC):
@@ -17,10 +21,16 @@ class Sheet(ABC):
     names: list[str]
     is_numeric: list[bool]
     notes: list[tuple[str, str]]
+    has_vectors = False
+    """Whether a column of lists, such as an embedding, was spread over several columns."""
 
     @abstractmethod
-    def numbers(self, columns: Sequence[int], *, signed: bool = True) -> Values:
-        """Return these columns as a matrix of finite numbers."""
+    def _matrix(self, columns: Sequence[int], endless: bool) -> Values:
+        """Return these columns as numbers, which have yet to be checked."""
+
+    @abstractmethod
+    def _shown(self, row: int, column: int) -> str:
+        """Write a cell for a message."""
 
     @abstractmethod
     def exact_numbers(self, column: int) -> Any:
@@ -34,9 +44,42 @@ class Sheet(ABC):
     def place(self, row: int) -> str:
         """Say where in the file a row is."""
 
+    def numbers(
+        self, columns: Sequence[int], *, signed: bool = True, endless: bool = False
+    ) -> Values:
+        """Return these columns as a matrix of finite numbers, or with `endless` of `inf` too."""
+        matrix = self._matrix(columns, endless)
+        step = max(1, _BLOCK_ENTRIES // len(columns))
+        for first in range(0, len(matrix), step):
+            block = matrix[first : first + step]
+            if not (is_valid := (endless or np.isfinite(block)) & (signed or block >= 0)).all():
+                row, at = np.argwhere(~is_valid)[0]
+                is_negative = not signed and block[row, at] < 0
+                raise InputError(
+                    f"{self.place(first + row)}: column {self.title(columns[at])}: expected "
+                    f"{'a number of at least 0' if is_negative else 'a finite number'}, "
+                    f"got {self._shown(first + row, columns[at])}"
+                )
+        return matrix
+
+    def first_texts(self, column: int, count: int) -> list[str]:
+        """Return at most `count` cells from the top of a column, where that is quicker."""
+        return self.texts(column)[:count]
+
+    def filled_texts(self, column: int, role: str) -> list[str]:
+        """Return a column in which every row must have an entry."""
+        if "" in (texts := self.texts(column)):
+            where = f"{self.place(texts.index(''))}: column {self.title(column)}"
+            raise InputError(f"{where}: expected a {role}, got an empty cell")
+        return texts
+
+    def groups(self, column: int) -> list[str]:
+        """Names that differ only in letter case or spacing are one group."""
+        return list(map(folded, self.filled_texts(column, "group")))
+
     def title(self, column: int) -> str:
         """Return what to call a column in a message."""
-        return " ".join(self.names[column].split())[:40] or str(column + 1)
+        return one_line(" ".join(self.names[column].split())[:40]) or str(column + 1)
 
     def titles(self, columns: Sequence[int]) -> str:
         """Name some columns briefly."""
@@ -68,11 +111,18 @@ class Sheet(ABC):
             if not self._named(word) and (ends := _RANGE.fullmatch(word.strip())):
                 first, last = sorted(self._by_number(int(end), option) for end in ends.groups())
                 found += range(first, last + 1)
+            elif not self._named(word) and (entries := self.vector(word)):
+                found += entries
             else:
                 found.append(self.column(word, option))
         if not found:
             raise InputError(f"{option}: expected at least one column")
         return list(dict.fromkeys(found))
+
+    def vector(self, name: str) -> list[int]:
+        """Find the columns that a column of lists became."""
+        start = folded(name) + "["
+        return [at for at, each in enumerate(self.names) if folded(each).startswith(start)]
 
     def known_columns(self, names: Sequence[str], otherwise: Sequence[int]) -> list[int]:
         """Find the columns of a fixed format by name, or without a header, by position."""
@@ -86,6 +136,11 @@ class Sheet(ABC):
 
     def _named(self, word: str) -> list[int]:
         return [at for at, name in enumerate(self.names) if name and folded(name) == folded(word)]
+
+
+def words_of(name: str) -> str:
+    """Write `DestinationName` or `destination_name` as "destination name"."""
+    return folded(re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z])", " ", name))
 
 
 def folded(name: str) -> str:
