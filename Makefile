@@ -73,6 +73,7 @@ docs: $(VENV)/.has-dev
 bench: $(VENV)/.has-dev peer-environment
 	$(VENV)-peers/bin/python benchmarks/peer_speed.py
 	$(VENV)-peers/bin/python benchmarks/points.py
+	$(VENV)-peers/bin/python benchmarks/value_and_bound.py
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/check_speed.py
 	$(BIN)/python benchmarks/digits_queries.py

@@ -6,7 +6,7 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from submax import Instance, Unconstrained, WeightedSum
+from submax import Instance, PartitionMatroid, System, Unconstrained, WeightedSum
 from submax_proofs import agreement, expectation, flat_runs, judging, rare_runs, strategies
 from submax_proofs.claims import TRIVIAL
 from submax_proofs.lemmas import baselines, knapsack, polynomial, queries, threshold
@@ -105,7 +105,10 @@ def bounded_runs() -> st.SearchStrategy[Case]:
 def linear_runs(draw: st.DrawFn) -> Case:
     """The objectives that have a linear form, and their sums, under every constraint."""
     case = draw(st.one_of(system_runs(("greedy",)), started_runs(), runs(("greedy",))))
-    kinds = strategies.objectives(case.instance.n, ("modular", "coverage", "facility_location"))
+    if (n := case.instance.n) > 3 and draw(st.booleans()):  # Several rows that all bind.
+        groups = PartitionMatroid([u % 2 for u in range(n)], 1)
+        case = Case(replace(case.instance, constraint=System(groups)), "greedy")
+    kinds = strategies.objectives(n, ("modular", "coverage", "facility_location"))
     parts = draw(st.lists(kinds, min_size=1, max_size=2))
     objective = WeightedSum(parts, [1, Fraction(1, 3)]) if len(parts) == 2 else parts[0]
     return Case(replace(case.instance, objective=objective), "greedy", initial=case.initial)

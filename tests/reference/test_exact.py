@@ -53,6 +53,12 @@ def hard_instance():
     return Instance(Coverage(covers), Cardinality(30))
 
 
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr("submax.optimum.solver.HIGHS_SECONDS", 0)
+
+
+@pytest.mark.usefixtures("impatient")
 def test_searches_that_cannot_finish_state_their_limit():
     with pytest.raises(submax.LimitError, match="limit of 600,000 steps"):
         submax.solve(hard_instance(), "exact")
@@ -97,6 +103,7 @@ def test_an_irrational_objective_is_judged_with_a_stated_tolerance():
     assert judge(instance, [0, 2], 1).verdict == "fail"
 
 
+@pytest.mark.usefixtures("impatient")
 def test_undecided_gives_both_bounds():
     result = submax.solve(hard_instance())
     judgement = judge(result.instance, result.elements, 0.99)

@@ -172,7 +172,7 @@ def test_seconds_end_when_value_and_bound_meet():
     }
 
 
-@pytest.mark.parametrize("arithmetic", ["whole", "exact"])
+@pytest.mark.parametrize("arithmetic", ["whole", "rational"])
 @pytest.mark.parametrize("kind", ["cardinality", "knapsack", "system"])
 def test_seconds_solve_a_small_instance(kind, arithmetic):
     for instance, initial in draw_instances(3, 7, arithmetic, kind):
@@ -197,12 +197,12 @@ def interrupted_after(monkeypatch, turns):
 def other_instances():
     random = np.random.default_rng(1)
     vectors, edges = random.normal(size=(60, 6)), random.integers(0, 60, (400, 2))
-    yield Instance(LogDet(vectors @ vectors.T), Knapsack(random.integers(3, 9, 60), 30))
+    yield Instance(LogDet(vectors @ vectors.T), Knapsack(random.uniform(3, 9, 60), 30))
     yield Instance(Cut(edges), Unconstrained())
     yield Instance(medians(60), System(GraphicMatroid(random.integers(0, 7, (60, 2)))))
 
 
-@pytest.mark.parametrize("instance", other_instances())
+@pytest.mark.parametrize("instance", list(other_instances()))
 def test_ctrl_c_gives_the_best_so_far_on_any_objective(monkeypatch, instance):
     interrupted_after(monkeypatch, 600)
     default, result = solve(instance), solve(instance, seconds=600)

@@ -19,11 +19,18 @@ from submax import (
     Modular,
     System,
     Unconstrained,
+    compiled,
     enumerate_optimum,
 )
 from submax.optimum import enumeration, solver
 from submax.optimum.branch_and_bound import Effort
 from submax.optimum.solver import best_packing, search_exactly
+
+
+@pytest.fixture(autouse=True)
+def numpy_loops(monkeypatch):
+    """The recorded work includes a greedy start, for which the compiled queue asks less."""
+    monkeypatch.setattr(compiled, "_is_enabled", False)
 
 
 def subsets(n):

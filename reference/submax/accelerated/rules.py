@@ -4,32 +4,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from submax.accelerated.batches import BatchOracle, BatchSelection
+from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import fill_up
 from submax.accelerated.pool import Pool, SystemPool
 from submax.basics.arrays import Indices
 from submax.constraints.budgets import Constraint
 from submax.constraints.interface import rounded_costs
-from submax.plain.trace import ImprovedTrace, Trace
+from submax.plain.trace import Candidate, ImprovedTrace, Trace
 
 
 def try_rules(oracle: BatchOracle, pool: Pool | SystemPool, trace: Trace) -> Trace:
     """Return the trace with the best of the answers. A tie keeps the algorithm's."""
     constraint = pool.constraint if isinstance(pool, Pool) else pool.system
-    best: tuple[str, BatchSelection] | None = None
+    best: tuple[str, Candidate] | None = None
+    quick_pool = pool if isinstance(pool, Pool) else None
     for name, by_density in _rules(constraint, pool.elements, oracle.objective.n):
         chosen = oracle.select()
-        fill_up(
-            chosen, constraint, pool.elements, by_density, pool if isinstance(pool, Pool) else None
-        )
-        if chosen.value > (trace.value if best is None else best[1].value):
-            best = name, chosen
-    if best is None:
-        return ImprovedTrace.of(trace, oracle.queries)
-    name, chosen = best
-    return ImprovedTrace.of(
-        trace, oracle.queries, (name, oracle.base + chosen.elements, chosen.value)
-    )
+        fill_up(chosen, constraint, pool.elements, by_density, quick_pool)
+        if chosen.value > (trace if best is None else best[1]).value:
+            best = name, Candidate(oracle.base + chosen.elements, chosen.value)
+    return ImprovedTrace.of(trace, best, rule_queries=oracle.queries - trace.queries)
 
 
 def _rules(constraint: Constraint, elements: Indices, n: int) -> Iterator[tuple[str, bool]]:

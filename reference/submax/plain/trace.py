@@ -1,8 +1,8 @@
 """What a run did, in enough detail for the lemmas to be checked on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from submax.basics.numbers import to_json_number
 
@@ -132,22 +132,32 @@ class ImprovedTrace(Trace):
     The steps are the algorithm's. `elements`, `value` and `queries` are those of the whole call.
     """
 
-    run: Trace
-    """The algorithm's own trace, with its leftover step."""
     improved_by: str | None = None
     """What found a better answer, if anything did."""
-    search_queries: int = 0
-    """How many of `queries` went to the time that the caller granted."""
+    replaced: tuple[tuple[int, ...], Fraction, tuple[int, ...]] | None = None
+    """In that case, the algorithm's own elements, value and leftover picks."""
+    rule_queries: int = field(default=0, compare=False)
+    """How many of `queries` went to the gain and density rules."""
+    search_queries: int = field(default=0, compare=False)
+    """How many went to the time that the caller granted."""
+
+    @property
+    def run(self) -> Trace:
+        """The algorithm's own trace, with its leftover step."""
+        own = {each.name: getattr(self, each.name) for each in fields(Trace)}
+        own["queries"] -= self.rule_queries + self.search_queries
+        if self.replaced is not None:
+            own["elements"], own["value"], own["leftover"] = self.replaced
+        return Trace(**own)
 
     @classmethod
-    def of(
-        cls, trace: Trace, queries: int, better: tuple[str, tuple[int, ...], Fraction] | None = None
-    ) -> "ImprovedTrace":
-        fields = {"run": trace, **vars(trace), "queries": queries}
+    def of(cls, trace: Trace, better: tuple[str, Candidate] | None, **queries: int) -> Self:
+        own = vars(trace) | queries | {"queries": trace.queries + sum(queries.values())}
         if better is not None:
-            fields |= dict(zip(("improved_by", "elements", "value"), better, strict=True))
-            fields["leftover"] = ()
-        return cls(**fields)
+            own["replaced"] = own.get("replaced") or (trace.elements, trace.value, trace.leftover)
+            own |= {"elements": better[1].elements, "value": better[1].value}
+            own |= {"improved_by": better[0], "leftover": ()}
+        return cls(**own)
 
     def to_json(self, exact: bool = True) -> dict[str, Any]:
         return super().to_json(exact) | {"improved_by": self.improved_by}

@@ -19,7 +19,7 @@ from submax.objectives.point_location import CloudFacilityLocation, for_scanning
 from submax.objectives.set_function import SetFunction
 from submax.optimum import bounds
 from submax.plain.baselines.chance import Chance, Dice
-from submax.plain.trace import ImprovedTrace, SolverTrace
+from submax.plain.trace import Candidate, ImprovedTrace, SolverTrace
 from submax.solving.algorithms import Algorithm, choose_algorithm, run_algorithm
 from submax.solving.covering import reach, without_limit
 from submax.solving.guarantees import promised_ratio
@@ -161,8 +161,6 @@ def _run(row: Algorithm, instance: Instance, settings: Settings, seed: int) -> R
             guarantee = min(guarantee, trace.value / exactly(bounds.upper_bound(instance)))
         return result_of(instance, trace, guarantee)
     trace = replace(run_algorithm(row, instance, settings), initial=initial)
-    if isinstance(trace, ImprovedTrace):
-        trace = replace(trace, run=replace(trace.run, initial=initial))
     result = result_of(instance, trace, guarantee)
     if isinstance(trace, SolverTrace):
         bound = bounds.upper_bound(instance, trace.elements, initial=initial)
@@ -177,12 +175,11 @@ def _improved(result: Result, guarantee: Fraction, seconds: float, seed: int) ->
 
     instance, trace = result.instance, result.trace
     best = improve(instance, trace.initial, trace.elements, seconds, seed)
-    better = (
-        None if best.elements == trace.elements else ("local search", best.elements, best.value)
-    )
-    trace = ImprovedTrace.of(trace, trace.queries + best.queries, better)
+    better = "local search", Candidate(best.elements, best.value)
+    is_same = best.elements == trace.elements
+    trace = ImprovedTrace.of(trace, None if is_same else better, search_queries=best.queries)
     return replace(
-        result_of(instance, replace(trace, search_queries=best.queries), guarantee),
+        result_of(instance, trace, guarantee),
         _bound=best.bound if instance.objective.is_exact else float(best.bound),
         rests_on_tolerances=best.rests_on_tolerances,
     )
