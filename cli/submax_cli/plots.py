@@ -37,7 +37,9 @@ def _draw_values(axes: "Axes", result: Result) -> None:
     values, bound = list(map(nearest_float, sums)), nearest_float(result.upper_bound)
     if not max(bound, *values) < 1e300:
         raise InputError("plot: these values are too large to draw; rescale them")
-    style = STYLES[0] | ({"marker": None} if len(gains) > _MOST_MARKERS else {})
+    style = dict(STYLES[0])
+    if len(gains) > _MOST_MARKERS:
+        del style["marker"]
     axes.plot(range(len(values)), values, label="value of the first picks", **style)
     axes.axhline(bound, color="black", linewidth=2, label="upper bound on the optimum")
     if result.target is not None and result.target <= result.upper_bound:
