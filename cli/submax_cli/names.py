@@ -45,6 +45,11 @@ FORMATS = (
     "text",
     "pmed",
     "mknap",
+    "mtx",
+    "npz",
+    "xlsx",
+    "parquet",
+    "jsonl",
 )
 METRICS = (
     "euclidean",
@@ -52,6 +57,11 @@ METRICS = (
     "manhattan",
     "cosine",
     "haversine",
+    "cityblock",
+    "chebyshev",
+    "correlation",
+    "hamming",
+    "jaccard",
     "precomputed",
     "distances",
 )

@@ -37,7 +37,7 @@ def test_judge_takes_the_same_columns():
 
 def test_column_options_are_not_ignored_on_other_files():
     refused = run("solve", CITIES.with_name("decoy.json"), "--metric", "cosine")
-    assert_refused(refused, "metric: only csv and npy take it")
+    assert_refused(refused, "metric: only tables take it")
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,7 @@ def test_damage_is_named(text, message, options, refusal):
         (b"# nothing\n", "only comments"),
         (bytes(range(256)), "binary data"),
         (bytes(64), "binary data"),
-        (gzip.compress(b"0 1\n", mtime=0), "gzip"),
+        (gzip.compress(b"0 1\n", mtime=0)[:-9], "the compressed data is damaged"),
     ],
 )
 def test_what_is_not_text(content, message, refusal):

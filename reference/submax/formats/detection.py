@@ -1,94 +1,182 @@
-"""Choosing the format from the content. The whole file must parse, and in only one way."""
+"""Choosing the format by the evidence that a person would use. Two readings are an error."""
 
-import re
 import reprlib
 from typing import NamedTuple
 
-from submax.basics.errors import InputError
-from submax.formats.benchmarks.set_covering import BMCP_HEADER
-from submax.formats.edges import edge_lines, vertex_id, vertex_names
+from submax.basics.arrays import Indices
+from submax.basics.errors import InputError, LimitError
+from submax.formats.benchmarks.layout import Guess, guess_benchmark
+from submax.formats.edges import signs
+from submax.formats.edges.clean import clean_edges
+from submax.formats.edges.tolerant import edge_lines, integer_pairs, vertex_id, vertex_names
 from submax.formats.readers import READERS
 from submax.formats.shared.document import Contents, Document
 from submax.formats.shared.lines import Line, is_edge_header, is_numeric
-from submax.formats.tables.npy_sheet import NPY_SIGNATURE
+from submax.formats.signatures import text_format, top_of
 from submax.formats.tables.signs import has_header, is_evident_table, starts_with_sizes
 from submax.formats.words import is_prose, is_records
 from submax.objectives.from_rows import BY_DISTANCE
 
-_GRAPH_WORD = re.compile(r"\b(graph|edges?|nodes|vertices|FromNodeId)\b", re.IGNORECASE)
+_BENCHMARKS = ("orlib", "rail", "pisinger")
+_TABLE_EXTENSIONS = (".csv", ".tsv")
+_BOTH = "pass --format edges for a graph, or --format csv for a table"
+_BY_COUNTS = "its counts, which match its numbers"
 
-_SIZED_FORMATS = ("orlib", "rail", "pisinger")
-# A comment does not belong in JSON, but should be reported as that.
-_JSON_START = re.compile(r'(\s*+(#|//).*+)*+\s*+(/\*|\{|\[\s*+([\[\]{"\d]|\Z))')
+
+class Reading(NamedTuple):
+    """A format, what the file holds in it, and the evidence, where the format leaves a doubt."""
+
+    format: str
+    contents: Contents
+    evidence: str | None = None
 
 
-def detect(document: Document) -> tuple[str, Contents]:
-    """Return the one format that the file is in, and what it holds."""
-    if name := _format_by_signature(document):
-        return name, READERS[name](document)
-    request = document.request
+def detect(document: Document, extension: str) -> Reading:
+    """Read a text file in the one format that it is in."""
+    top, request = top_of(document), document.request
+    if name := text_format(top.text, extension):
+        return Reading(name, READERS[name](document))
+    if reading := _network_or_budgets(document, top):
+        return reading
     if request.table_options or request.objective in BY_DISTANCE:
-        name = "csv"
-    elif is_records(document.text):
-        name = "text"
-    elif is_evident_table(document):
-        name = "csv"
-    elif is_prose(document.text):
-        name = "text"
-    elif request.objective == "concave_features":
-        name = "csv"
-    else:
-        return _detect_lines_of_numbers(document)
-    if name == "csv":
-        _refuse_benchmark_file(document)
-    return name, READERS[name](document)
+        return _table(document, top)
+    if is_records(top.text):
+        return Reading("text", READERS["text"](document))
+    if reading := _pairs(document, top, extension):
+        return reading
+    if request.objective != "cut" and is_evident_table(document):
+        return _table(document, top)
+    if is_prose(document.text):
+        return Reading("text", READERS["text"](document))
+    if request.objective == "concave_features":
+        return _table(document, top)
+    return _lines_of_numbers(document, extension)
 
 
-def _format_by_signature(document: Document) -> str | None:
-    if document.data.startswith(NPY_SIGNATURE):
-        return "npy"
-    if _JSON_START.match(document.text):
-        return "json"
-    return "bmcp" if BMCP_HEADER.search(document.text[:10_000]) else None
+def _first_numbers(top: Document) -> list[int | None]:
+    try:
+        return list(map(vertex_id, top.body[0].fields))
+    except InputError:
+        return []
 
 
-def _refuse_benchmark_file(document: Document) -> None:
+def _network_or_budgets(document: Document, top: Document) -> Reading | None:
+    """`pmed` and `mknap` look like tables, but a table's first row does not count the others."""
+    first = _first_numbers(top)
+    if len(first) not in (1, 3) or None in first[:2] or top.request.table_options:
+        return None
+    name = guess_benchmark(top.body).format
+    if name not in ("pmed", "mknap"):
+        return None
+    try:
+        contents = READERS[name](document)
+    except LimitError:
+        raise
+    except InputError:
+        return None
+    if name == "pmed" and all(line.fields[2] == "1" for line in document.body):
+        raise InputError("the file can be read as pmed or as edges; choose with --format")
+    return Reading(name, contents, _BY_COUNTS)
+
+
+def _table(document: Document, top: Document) -> Reading:
     """A knapsack file would pass for points, and the others would get a puzzling message."""
-    is_delimited = any(mark in document.text[-200:] for mark in ",;")
-    if is_delimited or not starts_with_sizes(document) or has_header(document):
-        return
-    for name in _SIZED_FORMATS:
-        try:
-            READERS[name](document)
-        except InputError:
-            continue
-        raise InputError(
-            f"the file is in the {name} format, which has its own objective and no columns; "
-            "to read it as a table, pass --format csv"
-        )
+    is_delimited = any(mark in top.text[-200:] for mark in ",;")
+    if not is_delimited and starts_with_sizes(top) and not has_header(top):
+        for name in _attempt(document, _BENCHMARKS)[0]:
+            raise InputError(
+                f"the file is in the {name} format, which has its own objective and no columns; "
+                "to read it as a table, pass --format csv"
+            )
+    return Reading("csv", READERS["csv"](document))
 
 
-def _detect_lines_of_numbers(document: Document) -> tuple[str, Contents]:
-    guess = guess_format(document)
-    readings: dict[str, Contents] = {}
-    errors: dict[str, InputError] = {}
-    for name in (*_SIZED_FORMATS, "edges"):
+def _pairs(document: Document, top: Document, extension: str) -> Reading | None:
+    """Decide for two columns under a header, and for a large and clean list of edges."""
+    if not _first_numbers(top):
+        return None
+    header, evidence = signs.two_headings(top), signs.graph_in_words(top, extension)
+    may_be_clean = len(top.body[0].fields) == 2 or top.request.objective == "cut"
+    clean = clean_edges(document) if may_be_clean or is_edge_header(top.body[0]) else None
+    if header and not evidence:
+        return _headed_pairs(document, header, clean[:2] if clean else None)
+    if clean and not evidence and clean.weights is None and signs.is_graph_like(*clean[:2]):
+        evidence = _by_ids(clean.ids, clean.pairs)
+    if clean and evidence:
+        return Reading("edges", clean.contents(top.request.objective), evidence)
+    return None
+
+
+def _headed_pairs(
+    document: Document, header: Line, numbered: tuple[Indices, Indices] | None
+) -> Reading | None:
+    """The headings are not those of vertices. They may still be the title of a benchmark file."""
+    rows = [] if numbered else [line for line in document.lines if line.number > header.number]
+    if rows and _attempt(document, _BENCHMARKS)[0]:
+        return None
+    if not signs.names_measure(header):
+        if any(len(row.fields) != 2 or not all(map(is_numeric, row.fields)) for row in rows):
+            return None
+        numbered = numbered or integer_pairs(rows)
+        if numbered and not signs.are_columns_apart(*numbered):
+            words = reprlib.repr(" ".join(header.fields))
+            raise InputError(f"line {header.number}: {words} may head edges or points; {_BOTH}")
+    return Reading("csv", READERS["csv"](document), "its header, which names no vertices")
+
+
+def _by_ids(ids: Indices, pairs: Indices) -> str:
+    if signs.are_columns_apart(ids, pairs):
+        raise InputError(f"the two columns have few values in common; {_BOTH}")
+    return "its pairs, which look like ids; --format csv reads a table"
+
+
+def _attempt(
+    document: Document, names: tuple[str, ...]
+) -> tuple[dict[str, Contents], dict[str, InputError]]:
+    readings, errors = {}, {}
+    for name in names:
         try:
             readings[name] = READERS[name](document)
         except InputError as error:
             errors[name] = error.with_traceback(None)
+    return readings, errors
+
+
+def _lines_of_numbers(document: Document, extension: str) -> Reading:
+    """Parsing alone cannot tell: a knapsack file that was cut short is still a valid edge list."""
+    body, evidence = document.body, signs.graph_in_words(document, extension)
+    is_named = is_edge_header(body[0]) or _has_names(document)
+    guess = Guess("edges", False) if is_named else guess_benchmark(body)
+    if guess.format == "steiner":
+        raise InputError(
+            "this is a Steiner triple system, which is not read; write it in the orlib format, "
+            "with a row for each triple"
+        )
+    pairs = integer_pairs(body) if guess.format == "pisinger" else None
+    if guess.format == "pisinger" and (evidence or (pairs and signs.is_graph_like(*pairs))):
+        guess = Guess("edges", guess.is_firm)
+    if guess.format == "rail" and evidence and all(len(line.fields) == 3 for line in body[1:]):
+        guess = Guess("edges", False)
+    readings, errors = _attempt(document, (*dict.fromkeys((*_BENCHMARKS, guess.format, "edges")),))
     # Any pairs at all are an edge list, so that reading counts only if the file looks like one.
-    fitting = [name for name in readings if name != "edges" or guess.format == "edges"]
+    is_plain = len(body[0].fields) == 3 and document.request.objective != "cut"
+    fitting = [name for name in readings if name != "edges" or guess.format == "edges" or is_plain]
     if len(fitting) > 1:
         raise InputError(f"the file can be read as {' or as '.join(fitting)}; choose with --format")
+    # No count and no id has decimals, and only a table has three columns of any numbers.
+    is_table = vertex_id(body[0].fields[0]) is None or (len(body[0].fields) > 2 and not fitting)
+    if extension in _TABLE_EXTENSIONS and is_table and not (evidence or is_named or guess.is_firm):
+        return Reading("csv", READERS["csv"](document), "its extension")
     if fitting == [guess.format] or (fitting and not guess.is_firm):
-        if fitting == ["edges"]:
-            _require_uniform_vertices(document)
-        return fitting[0], readings[fitting[0]]
+        if fitting != ["edges"]:
+            return Reading(fitting[0], readings[fitting[0]], _BY_COUNTS)
+        _require_uniform_vertices(document)
+        evidence = evidence or (_by_ids(*pairs) if pairs else "its lines, which hold two vertices")
+        return Reading("edges", readings["edges"], evidence)
     cause = errors[guess.format]
     options = " or ".join(f"--format {name}" for name in readings)
     advice = f"; if the file is intact, pass {options}" if readings else ""
-    advice = advice or "; for a table of points, pass --format csv"
+    advice += "; for a table of points, pass --format csv"
     raise type(cause)(f"{cause} (read as {guess.format}, the nearest format{advice})")
 
 
@@ -101,43 +189,8 @@ def _require_uniform_vertices(document: Document) -> None:
         return
     number, name = next((at, name) for at, fields in lines for name in fields if name in odd)
     raise InputError(
-        f"line {number}: {reprlib.repr(name)} is not an integer id, in a file with numbers; "
-        "if it is the name of a vertex, pass --format edges"
+        f"line {number}: {reprlib.repr(name)} is not an integer id, in a file with numbers; {_BOTH}"
     )
-
-
-class Guess(NamedTuple):
-    """A format. The guess is firm if every line, but perhaps a broken last one, is laid out so."""
-
-    format: str
-    is_firm: bool
-
-
-def guess_format(document: Document) -> Guess:
-    """Guess among the formats that are lines of fields, whether or not the file is intact.
-
-    Parsing alone cannot tell: a knapsack file that was cut short is still a valid edge list.
-    """
-    header, *rest = document.body
-    # The other formats begin with two numbers, the first of them a count.
-    may_be_sizes = len(header.fields) == 2 and vertex_id(header.fields[0]) != 0
-    if not may_be_sizes or is_edge_header(header) or _has_names(document):
-        return Guess("edges", is_firm=False)
-    complete = rest[:-1] or rest
-    columns = sum(line.fields[1:2] == [str(len(line.fields) - 2)] for line in complete)
-    pairs = sum(len(line.fields) == 2 for line in complete)
-    if columns > max(pairs, len(complete) / 2):
-        return Guess("rail", is_firm=columns == len(complete) and _stay_in_rows(header, rest))
-    if pairs == len(complete) or pairs > len(complete) / 2:
-        is_graph = _mentions_graph(document) or _is_graph_like(header, rest)
-        return Guess("edges" if is_graph else "pisinger", is_firm=pairs == len(complete))
-    return Guess("orlib", is_firm=False)
-
-
-def _stay_in_rows(header: Line, rest: list[Line]) -> bool:
-    """Say whether the first columns name only rows that exist, as they would in a rail file."""
-    rows = vertex_id(header.fields[0]) or 0
-    return all((vertex_id(row) or 0) <= rows for line in rest[:100] for row in line.fields[2:])
 
 
 def _has_names(document: Document) -> bool:
@@ -145,28 +198,3 @@ def _has_names(document: Document) -> bool:
     lines = document.lines[-100:]
     named = sum(not all(map(is_numeric, line.fields[:2])) for line in lines)
     return named > len(lines) / 2 and not all(map(is_numeric, lines[-1].fields))
-
-
-def _mentions_graph(document: Document) -> bool:
-    above = document.text.split("\n", document.body[0].number - 1)[:-1]
-    return any(map(_GRAPH_WORD.search, above))
-
-
-def _is_graph_like(header: Line, rest: list[Line]) -> bool:
-    """Say whether the first line looks more like an edge than like `n capacity`."""
-    n, capacity = map(vertex_id, header.fields)
-    names = set(filter(is_numeric, vertex_names(rest)))
-    ids = {number for number in map(vertex_id, names) if number is not None}
-    if n is None or capacity is None or any(vertex_id(name) is None for name in names):
-        return False
-    vertices = ids | {n, capacity}
-    if min(vertices) < 0:
-        return False
-    # With as many edges as vertices, ids repeat far more than values and weights do.
-    if n in ids and capacity in ids and len(vertices) <= len(rest) + 1:
-        return True
-    if len(rest) < n:
-        return False
-    has_no_gaps = max(vertices) <= len(vertices)
-    is_far_too_long = len(rest) > 2 * n + 1 and capacity <= max(ids, default=0)
-    return has_no_gaps or is_far_too_long

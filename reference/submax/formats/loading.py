@@ -1,29 +1,27 @@
 """From a path and the user's options to an instance."""
 
 import gc
-import mmap
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from submax.basics.errors import InputError, choose, prefixed
-from submax.basics.numbers import Number
-from submax.formats.detection import detect
+from submax.basics.numbers import Number, whole_number
+from submax.formats.benchmarks.multiple_knapsacks import read_mknap
+from submax.formats.detection import Reading, detect
 from submax.formats.json.kinds import OBJECTIVE_KINDS
 from submax.formats.limits import Limits
-from submax.formats.readers import FORMATS, READERS
+from submax.formats.opening import extension_of, open_file
+from submax.formats.readers import FORMATS, READERS, TABLE_FORMATS
 from submax.formats.shared.decoding import is_guessed
-from submax.formats.shared.document import Contents, Document, Request
+from submax.formats.shared.document import Document, Request
 from submax.formats.shared.messages import one_line
-from submax.formats.tables.npy_sheet import NPY_SIGNATURE
+from submax.formats.signatures import MATRIX_MARKET, binary_format
 from submax.instance import Instance
 from submax.objectives.base import Objective
 from submax.objectives.from_rows import ROW_METRICS
-
-_MAPPED_BYTES = 2**18
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ class LoadedFile:
     format: str
     labels: tuple[str, ...] | None
     notes: tuple[tuple[str, str], ...] = ()
-    """Topics and remarks on how a table or a text was read: what was used, and what skipped."""
+    """Topics and remarks on how the file was read: what was used, and what skipped."""
 
 
 def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
@@ -59,12 +57,18 @@ def load(
     header: bool | None = None,
     separator: str | None = None,
     encoding: str | None = None,
+    weight: str | int | None = None,
+    site: str | int | None = None,
+    client: str | int | None = None,
+    distance: str | int | None = None,
+    problem: Number | None = None,
 ) -> LoadedFile:
     """Read a file in one of `FORMATS`, which is detected unless `format` names it.
 
     `k` replaces the file's constraint. `budget` replaces its budget, with unit costs if it has
     none. `objective` names the kind to build from the file, or that it must hold. `features` to
-    `separator` are for tables, whose columns go by name or by number from 1.
+    `distance` are for tables, whose columns go by name or by number from 1. `problem` chooses
+    from an `mknap` file, also from 1. The path `-` is standard input.
     """
     limits = Limits.read(
         k, budget, per_group, has_costs=cost is not None, has_groups=group is not None
@@ -73,25 +77,51 @@ def load(
     kind = None if objective is None else choose(objective, OBJECTIVE_KINDS, "objective")
     metric = None if metric is None else choose(metric, ROW_METRICS, "metric")
     request = Request(
-        kind, budget is not None, features, cost, label, group, metric, clients, header, separator
+        objective=kind,
+        has_budget=budget is not None,
+        features=features,
+        cost=cost,
+        label=label,
+        group=group,
+        metric=metric,
+        clients=clients,
+        header=header,
+        separator=separator,
+        weight=weight,
+        site=site,
+        client=client,
+        distance=distance,
     )
     with prefixed(f"{one_line(str(path))}: "), _collector_paused():
-        data, mapping = _open(path, may_map=format in (None, "npy"))
+        data, mapping = open_file(path, may_map=format in (None, "npy"))
         document = Document(data, request, encoding, mapping)
-        format, contents = _read(document, format)
-        if format not in ("csv", "npy") and request.table_options:
-            raise InputError(f"{request.table_options[0]}: only csv and npy take it, not {format}")
+        format, contents, evidence = _read(document, format, extension_of(path))
+        if problem is not None:
+            if format != "mknap":
+                raise InputError(f"problem: only mknap takes it, not {format}")
+            contents = read_mknap(document, whole_number(problem, "problem"))
+        if format not in TABLE_FORMATS and request.table_options:
+            raise InputError(f"{request.table_options[0]}: only tables take it, not {format}")
         if kind is not None:
             _require_kind(contents.objective, kind)
         instance = Instance(contents.objective, limits.constraint(contents, format))
-    notes = contents.notes
-    if contents.labels and format != "npy" and encoding is None and is_guessed(document.data):
+    notes = (("detected by", evidence), *contents.notes) if evidence else contents.notes
+    is_text = format in ("csv", "edges", "text", "json", "jsonl")
+    if contents.labels and is_text and encoding is None and is_guessed(document.data):
         notes += (("encoding", "taken to be Windows-1252; --encoding names another"),)
     return LoadedFile(instance, format, contents.labels, notes)
 
 
-def _read(document: Document, format: str | None) -> tuple[str, Contents]:
-    return detect(document) if format is None else (format, READERS[format](document))
+def _read(document: Document, format: str | None, extension: str) -> Reading:
+    if signed := binary_format(document.data):
+        if format not in (None, signed):
+            raise InputError(f"format: the file's signature says {signed}, not {format}")
+        format = signed
+    elif format in ("csv", "edges") and MATRIX_MARKET.match(document.data[:99].decode("latin-1")):
+        format = "mtx"  # Its lines would pass for points, and its sizes for an edge.
+    if format is None:
+        return detect(document, extension)
+    return Reading(format, READERS[format](document))
 
 
 @contextmanager
@@ -104,22 +134,6 @@ def _collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def _open(path: str | os.PathLike[str], may_map: bool) -> tuple[bytes, mmap.mmap | None]:
-    """Return the bytes of a file, or the first bytes and a map of a large .npy file."""
-    try:
-        if Path(path).is_dir():
-            raise InputError("is a directory, not a file")
-        if may_map and Path(path).stat().st_size > _MAPPED_BYTES:
-            with Path(path).open("rb") as file, suppress(OSError):  # Not every file can be mapped.
-                if (start := file.read(_MAPPED_BYTES)).startswith(NPY_SIGNATURE):
-                    return start, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        return Path(path).read_bytes(), None
-    except FileNotFoundError:
-        raise InputError("no such file") from None
-    except OSError as error:
-        raise InputError(f"cannot read: {error.strerror}") from None
 
 
 def _require_kind(objective: Objective, kind: str) -> None:

@@ -19,6 +19,10 @@ WORD_OBJECTIVES = ("concave_features", "coverage")
 _LINK = re.compile(r"https?://\S+")
 # Some scripts write vowels as combining marks, which are not letters to `\w`.
 _WORD = re.compile(r"[^\W_](?:[^\W_]|[\u0300-\u036f\u0900-\u0963\u0966-\u0eff]|['-](?=[^\W_]))*")
+# Thai, Lao, Burmese, Khmer, Japanese and Chinese put no spaces between words.
+_UNSPACED = re.compile(
+    "([\\u0e01-\\u0eff\\u1000-\\u1049\\u1780-\\u17d3\\u3041-\\u30fa\\u30fc\\u3400-\\u9fff]+)"
+)
 _COMMENT = re.compile(r"#+(\s|$)")  # A hashtag is text.
 _CELL_BORDER = re.compile(r'\t|[,;][^\s\d"]|" "')
 _RECORD = re.compile(r"\d+ *\|[^|]*\d[^|]*\|(.*)")
@@ -61,6 +65,9 @@ def is_prose(text: str) -> bool:
     """Say whether most lines are sentences, and not cells or pairs of names."""
 
     def is_sentence(line: str) -> bool:
+        if 2 * sum(map(len, _UNSPACED.findall(line))) > len(line):
+            is_pair = len(line.split()) == 2 and not re.search("[，。、！？]", line)
+            return not is_pair and not _CELL_BORDER.search(line)
         words = [word.strip('.,;:!?"()').isalpha() for word in line.split()]
         return len(words) > 2 and 2 * sum(words) > len(words) and not _CELL_BORDER.search(line)
 
@@ -81,7 +88,7 @@ def word_counts(texts: Sequence[str]) -> Any:
     column_of: dict[str, int] = {}
     rows, columns = [], []
     for row, text in enumerate(texts):
-        for word in _WORD.findall(_LINK.sub(" ", text.casefold().replace("’", "'"))):
+        for word in _words(_LINK.sub(" ", text.casefold().replace("’", "'"))):
             rows.append(row)
             columns.append(column_of.setdefault(word, len(column_of)))
     if not rows:
@@ -89,10 +96,19 @@ def word_counts(texts: Sequence[str]) -> Any:
     return csr_array((np.ones(len(rows)), (rows, columns)), (len(texts), len(column_of)))
 
 
+def _words(text: str) -> list[str]:
+    """Without a dictionary, overlapping pairs of characters are the usual stand-in for words."""
+    parts = _UNSPACED.split(text)
+    pairs = [run[at : at + 2] for run in parts[1::2] for at in range(max(1, len(run) - 1))]
+    return _WORD.findall(" ".join(parts[0::2])) + pairs
+
+
 def objective_from_words(texts: Sequence[str], kind: str | None) -> tuple[Objective, str]:
     """Return the objective, and what it is in words."""
     counts = word_counts(texts)
     sizes = f"{counted(counts.shape[0], 'document')}, {counted(counts.shape[1], 'word')}"
+    if any(map(_UNSPACED.search, texts)):
+        sizes += ", with pairs of characters as words where the script has no spaces"
     if choose(kind or WORD_OBJECTIVES[0], WORD_OBJECTIVES, "objective") == "coverage":
         return Coverage(counts), f"the number of distinct words; {sizes}"
     return ConcaveFeatures(counts), f"the sum of the square root of each word's count; {sizes}"

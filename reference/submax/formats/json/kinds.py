@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal, TypeAlias, get_args, get_type_hints
 import msgspec
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
+from submax.basics.arrays import index_pairs
 from submax.basics.errors import prefixed
+from submax.formats.edges.graph import require_few_isolated
 from submax.formats.json.constraints import ConstraintKind
 from submax.formats.json.fields import Kind, Number, Signed, Whole, whole
 from submax.objectives.base import Objective
@@ -110,7 +112,10 @@ class CutKind(Kind, tag="cut"):
     directed: bool = False
 
     def build(self) -> Cut:
-        return Cut(self.edges, directed=self.directed, **_given(weights=self.weights, n=self.n))
+        edges = index_pairs(self.edges, "edges")
+        n = int(edges.max(initial=0)) + 1 if self.n is UNSET else whole(self.n, "n")
+        require_few_isolated(n, len(edges))
+        return Cut(edges, directed=self.directed, **_given(weights=self.weights, n=self.n))
 
 
 class SumKind(Kind, tag="sum"):
