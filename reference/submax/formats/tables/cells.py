@@ -11,6 +11,7 @@ TRUTHS = dict.fromkeys(["True", "TRUE", "true"], "1") | dict.fromkeys(
 )
 # Too large for a float, so it becomes infinity.
 ENDLESS = dict.fromkeys(["inf", "Inf", "INF", "+inf", "infinity", "Infinity", "∞"], "1e999")
+REMEDY = "; correct it, remove the row, or choose columns with --features or --label"
 
 _SAMPLE_SIZE = 200
 _SIMPLE = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99})?(e[+-][0-9]{1,9})?")
@@ -56,8 +57,7 @@ def plain_numbers(
             if (plain := _undressed(cell)) is None:
                 found = repr(cell[:40]) if cell else "an empty cell"
                 raise InputError(
-                    f"line {number}: column {name}: expected a finite number, got {found}; "
-                    "correct it, remove the row, or choose columns with --features or --label"
+                    f"line {number}: column {name}: expected a finite number, got {found}{REMEDY}"
                 )
             lines[-1].fields.append(plain)
     others = filter(None, map(_undressed, witnesses))

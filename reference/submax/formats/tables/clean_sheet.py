@@ -1,4 +1,4 @@
-"""A large, regular table in a text file, whose rows numpy's compiled reader parses.
+"""A large, regular table in a text file, whose rows numpy or pyarrow parses.
 
 Both ends of the file go through `CsvSheet`, which settles the separator, the header and the decimal
 mark. The rest is read a block at a time, and only if no line in it needs `CsvSheet`'s care.
@@ -22,10 +22,12 @@ from submax.formats.shared.lines import Line, proven_marks
 from submax.formats.shared.messages import counted
 from submax.formats.tables.cells import TRUTHS, holds_numbers, looks_numeric, plain_numbers
 from submax.formats.tables.csv_sheet import CsvSheet
+from submax.formats.tables.library_sheets import arrow_floats
 from submax.formats.tables.records import SEPARATORS
 
 _SMALLEST_BYTES = 2**16
-_BLOCK_BYTES = 2**20
+_ARROW_BYTES = 2**22  # Below this, importing pyarrow costs more than it saves.
+_BLOCK_BYTES = 2**22
 _END_LINES = 50
 _PRINTABLE = bytes(range(32, 127)) + b"\t\n"
 _TRAILING_COMMENT = re.compile(r"#(?<=\s#)\s")
@@ -74,9 +76,9 @@ class CleanSheet(CsvSheet):
             tail = data.rfind(b"\n", 0, max(tail, 0))
         if not all(starts[1:]) or tail < starts[-1]:
             raise ValueError("too few lines")
-        ends = decode(data[: starts[-1]] + data[tail + 1 :], "utf-8")
+        self.ends = decode(data[: starts[-1]] + data[tail + 1 :], "utf-8")
         # Built apart, because its constructor must not see the methods that read the whole file.
-        vars(self).update(vars(CsvSheet(ends, header, named, separator, endless)))
+        vars(self).update(vars(CsvSheet(self.ends, header, named, separator, endless)))
         self._first = self._rows[0].number
         if self._first > _END_LINES or len(self._rows) != 2 * _END_LINES + 1 - self._first:
             raise ValueError("lines are skipped")
@@ -128,12 +130,19 @@ class CleanSheet(CsvSheet):
         matrix, row = np.empty((len(self), len(columns))), 0
         for block in self._blocks():
             try:
-                part = self._parse(block.translate(swap), columns, float, truths or None)
+                part = self._floats(block.translate(swap) if swap else block, columns, truths)
             except ValueError:
                 self._report_damage(block, columns, self._first + row)
                 return None
             matrix[row : (row := row + len(part))] = part
         return matrix
+
+    def _floats(self, block: bytes, columns: Sequence[int], words: Any) -> Any:
+        """pyarrow is several times quicker than numpy, but optional, and stricter."""
+        if len(self._data) >= _ARROW_BYTES and not words and self.separator != " ":
+            with suppress(ImportError, ValueError):
+                return arrow_floats(block, self.separator, len(self.names), columns)
+        return self._parse(block, columns, float, words or None)
 
     def _report_damage(self, block: bytes, columns: Sequence[int], first: int) -> None:
         """One bad cell should not cost a slow reading of the whole file."""
@@ -165,7 +174,7 @@ class CleanSheet(CsvSheet):
         text, mark = block.decode(), re.escape(self.separator)
         if block.translate(None, _PRINTABLE) and decode(block, "utf-8") != text:
             raise ValueError("unusual characters")
-        is_skipped = re.search(rf'\n[ \t]*+(?:[#%]|//|[{mark}" \t]*+\n)', f"\n{text}\n")
+        is_skipped = re.search(rf'\n(?![0-9-])[ \t]*+(?:[#%]|//|[{mark}" \t]*+\n)', f"\n{text}\n")
         if is_skipped or ("#" in text and _TRAILING_COMMENT.search(text + "\n")):
             raise ValueError("comments or empty rows")
         if '"' in text:

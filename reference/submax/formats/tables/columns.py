@@ -7,6 +7,7 @@ from submax.basics.errors import InputError
 from submax.formats.shared.document import Request
 from submax.formats.tables.sheet import Sheet, folded, words_of
 from submax.objectives.from_rows import BY_DISTANCE
+from submax.objectives.points.columns import latitude_longitude
 
 _LABELS = ("label", "name", "title")
 # Numbers under these names say something about a row, but not where it lies.
@@ -18,8 +19,6 @@ _IDENTIFIER = re.compile(
 )
 # A `key` may be musical and an `acid` measured, so these need distinct whole numbers as well.
 _MAYBE_IDENTIFIER = re.compile(r".*id|id .*|(.* )?(key|code|no|nr|number|pk|sku|serial|ident\w*)")
-_LATITUDE = re.compile(r"\b(lat|\w*latitude)\d?\b")
-_LONGITUDE = re.compile(r"\b(lon|lng|long|\w*longitude)\d?\b")
 _TEXTS = (
     "text",
     "document",
@@ -103,9 +102,14 @@ def _usual_features(sheet: Sheet, free: list[int], request: Request) -> list[int
 
 def geographic(sheet: Sheet, columns: list[int]) -> tuple[list[int], list[int]]:
     """Return the columns that are called latitude, and those called longitude."""
-    words = {at: words_of(sheet.names[at]) for at in columns}
-    latitudes = [at for at in columns if _LATITUDE.search(words[at])]
-    return latitudes, [at for at in columns if _LONGITUDE.search(words[at]) and at not in latitudes]
+    orders = {at: latitude_longitude([sheet.names[at], ""]) for at in columns if sheet.names[at]}
+
+    def called(order: tuple[int, int]) -> list[int]:
+        found = [at for at in orders if orders[at] == order]
+        # Beside `lat`, a `lat_error` is something else.
+        return [at for at in found if " " not in words_of(sheet.names[at])] or found
+
+    return called((0, 1)), called((1, 0))
 
 
 def is_text_name(name: str) -> bool:

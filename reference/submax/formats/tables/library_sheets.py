@@ -3,8 +3,7 @@
 import importlib
 import io
 import json
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -23,8 +22,6 @@ _LESS = "save fewer rows or columns"
 def workbook_records(data: bytes) -> tuple[Records, str]:
     """Return the cells of the first visible sheet that has any, and a remark on which that is."""
     with _library("python_calamine", "an Excel workbook") as calamine:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        require_memory(3 * unpacked, "the workbook", _LESS)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         visible = calamine.SheetVisibleEnum.Visible
         names = [sheet.name for sheet in book.sheets_metadata if sheet.visible == visible]
@@ -59,6 +56,22 @@ def json_lines_sheet(text: str) -> ArraySheet:
         except ValueError:
             _find_damaged_line(text)  # pyarrow counts rows from 0, and skips empty lines.
             raise
+
+
+def arrow_floats(block: bytes, separator: str, width: int, columns: Sequence[int]) -> Any:
+    """Parse some columns of full rows, in which every cell of those columns is a number."""
+    from pyarrow import csv
+
+    names, wanted = list(map(str, range(width))), list(map(str, columns))
+    table = csv.read_csv(
+        io.BytesIO(block),
+        csv.ReadOptions(use_threads=False, column_names=names, block_size=len(block) + 1),
+        csv.ParseOptions(delimiter=separator),
+        csv.ConvertOptions(
+            column_types=dict.fromkeys(wanted, "float64"), include_columns=wanted, null_values=[]
+        ),
+    )
+    return table.combine_chunks().to_batches()[0].to_tensor().to_numpy()
 
 
 def _find_damaged_line(text: str) -> None:

@@ -22,6 +22,7 @@ _CLIENT = re.compile(r"\b(client|customer|tract|demand (point|node|id|name))s?(i
 # These name an end of a route, but not which end is to be chosen.
 _END = re.compile(r"\b(origin|destination|dest|source|target|from|to|name|input)(id)?\b")
 _DISTANCE = re.compile(r"\b(dist|distance|duration|travel|km|miles|minutes|meters|metres)\b")
+_MOST_COLUMNS = 12
 
 
 class Pairs(NamedTuple):
@@ -44,14 +45,15 @@ def find_pairs(sheet: Sheet, request: Request) -> Pairs | None:
     free = {at: words_of(name) for at, name in enumerate(sheet.names) if at not in taken}
     numeric = [at for at in free if sheet.is_numeric[at]]
     distances = [at for at in numeric if _DISTANCE.search(free[at])]
-    if not (is_asked or distances or is_matrix) or (not is_asked and len(sheet.names) > 12):
-        return None
 
     def find(role: str, word: re.Pattern[str]) -> list[int]:
         found = (at for at in free if word.search(free[at]) and at not in distances)
         return [named[role]] if role in named else list(found)
 
     sites, clients = find("site", _SITE), find("client", _CLIENT)
+    is_possible = (distances or is_matrix or (sites and clients)) and len(free) <= _MOST_COLUMNS
+    if not (is_asked or is_possible):
+        return None
     keys = [*sites, *clients, *find("", _END)]
     keys += [at for at in free if sheet.names[at] and is_identifier(sheet, at)]
     keys += [at for at in free if at not in numeric]
@@ -63,18 +65,20 @@ def find_pairs(sheet: Sheet, request: Request) -> Pairs | None:
         distances = amounts
     if len(sites) == len(clients) == 1 and sites != clients:
         ends = [(sites[0], clients[0])]
-        # Two rows about one site and one client are records of something else, such as orders.
-        is_long = is_matrix or _is_grid(sheet, *ends[0]) or len(amounts) == 1
+        # With other measures beside it, a distance may be a feature of orders or trips.
+        is_long = _is_grid(sheet, *ends[0]) or (
+            bool(distances) and (is_matrix or len(amounts) == 1)
+        )
     else:
         pool = keys if len(keys) > 1 or not is_matrix else sorted({*free, *keys})
         wanted = {named[role] for role in ("site", "client") if role in named}
         ends = [pair for pair in combinations(pool, 2) if wanted <= set(pair)]
         ends = [pair for pair in ends if _is_grid(sheet, *pair, is_full=len(keys) < 2)]
-        is_long = bool(ends) and (is_matrix or len(amounts) == 1)
-    if not is_asked and not (is_long and distances):
+        is_long = bool(ends and distances) and (is_matrix or len(amounts) == 1)
+    if not is_asked and not is_long:
         return None
     if len(ends) == len(distances) == 1 and distances[0] not in ends[0]:
-        demands = [at for at in numeric if free[at] == "demand" or at == named.get("weight")]
+        demands = [at for at in numeric if free[at] == "demand"]
         demands += [named["weight"]] if "weight" in named else []
         for site, client in (ends[0], ends[0][::-1]):
             is_told = (site in sites or client in clients) and not (
@@ -118,9 +122,7 @@ def read_pairs(sheet: Sheet, pairs: Pairs, request: Request) -> Contents:
     for at, name in enumerate(sheet.names):
         if words_of(name) == "demand" and sheet.is_numeric[at] and at not in roles.values():
             roles.setdefault("weight", at)
-    sites, clients = (
-        _Keys(sheet, at, role) for at, role in zip(pairs, Pairs._fields[:2], strict=False)
-    )
+    sites, clients = _Keys(sheet, pairs.site, "site"), _Keys(sheet, pairs.client, "client")
     lengths = sheet.numbers([pairs.distance], signed=False, endless=True)[:, 0]
     _, firsts, codes = np.unique(
         sites.codes * len(clients.firsts) + clients.codes, return_index=True, return_inverse=True

@@ -10,6 +10,7 @@ import numpy as np
 from submax.basics.arrays import Values
 from submax.basics.errors import InputError
 from submax.formats.shared.messages import one_line
+from submax.formats.tables.cells import REMEDY
 
 _RANGE = re.compile(r"(\d{1,9}) *- *(\d{1,9})", re.ASCII)
 _BLOCK_ENTRIES = 2**18
@@ -52,13 +53,13 @@ class Sheet(ABC):
         step = max(1, _BLOCK_ENTRIES // len(columns))
         for first in range(0, len(matrix), step):
             block = matrix[first : first + step]
-            if not (is_valid := (endless or np.isfinite(block)) & (signed or block >= 0)).all():
+            if not (is_valid := (np.isfinite(block) | endless) & (signed or block >= 0)).all():
                 row, at = np.argwhere(~is_valid)[0]
-                is_negative = not signed and block[row, at] < 0
+                is_negative = bool(not signed and block[row, at] < 0)
                 raise InputError(
                     f"{self.place(first + row)}: column {self.title(columns[at])}: expected "
                     f"{'a number of at least 0' if is_negative else 'a finite number'}, "
-                    f"got {self._shown(first + row, columns[at])}"
+                    f"got {self._shown(first + row, columns[at])}{REMEDY * (not is_negative)}"
                 )
         return matrix
 

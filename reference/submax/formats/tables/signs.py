@@ -4,6 +4,8 @@ from submax.basics.errors import InputError
 from submax.formats.edges import vertex_id
 from submax.formats.shared.document import Document
 from submax.formats.shared.lines import is_edge_header, is_numeric
+from submax.formats.tables.clean_sheet import clean_sheet
+from submax.formats.tables.columns import is_text_name
 from submax.formats.tables.csv_sheet import CsvSheet
 from submax.formats.tables.records import split_records
 from submax.formats.tables.sheet import folded
@@ -18,12 +20,14 @@ def is_evident_table(document: Document) -> bool:
     if starts_with_sizes(document):
         return any(set(map(folded, line.fields)) in _AXES for line in _top(document).lines[:20])
     try:
-        sheet = CsvSheet(document.text)
+        sheet = clean_sheet(document) or CsvSheet(document.text)
     except InputError:
         return _is_damaged_table(document)
     width, numeric = len(sheet.names), sum(sheet.is_numeric)
     if sheet.header and is_edge_header(sheet.header):
         return False
+    if width > 1 and sheet.separator != " " and any(map(is_text_name, sheet.names)):
+        return True
     if not numeric:
         return _is_damaged_table(document)
     if width < 3:
@@ -33,10 +37,12 @@ def is_evident_table(document: Document) -> bool:
     if is_pair and folded(sheet.names[2]) == "weight":
         return False
     # Without a header, two ids and a weight are an edge.
-    are_ids = all(vertex_id(text) is not None for at in (0, 1) for text in sheet.texts(at)[:50])
+    are_ids = all(
+        vertex_id(text) is not None for at in (0, 1) for text in sheet.first_texts(at, 50)
+    )
     are_names = is_pair and not sheet.is_numeric[0]
     if sheet.header is not None or not (are_ids or are_names):
-        return sheet.separator != " " or not is_prose(document.text)
+        return sheet.separator != " " or numeric == width or not is_prose(document.text)
     return width > 3 and sheet.separator != " " and len(sheet) > 1
 
 
@@ -58,10 +64,9 @@ def has_header(document: Document) -> bool:
 
 
 def _top(document: Document) -> Document:
-    text = document.text
-    return Document(
-        text[: text.rfind("\n", 0, _TOP) if len(text) > _TOP else None].encode(), document.request
-    )
+    text = sheet.ends if (sheet := clean_sheet(document)) else document.text
+    end = max(text.rfind("\n", 0, _TOP), text.find("\n")) if len(text) > _TOP else None
+    return Document(text[:end].encode(), document.request)
 
 
 def _is_damaged_table(document: Document) -> bool:
