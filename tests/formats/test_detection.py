@@ -119,6 +119,10 @@ def test_p_median_distances_are_shortest_paths_with_the_last_length(read, option
     assert [loaded.instance.objective.value([site]) for site in range(4)] == [17, 21, 21, 11]
 
 
+def test_a_table_that_fits_the_p_median_format_is_not_guessed(refusal):
+    assert "as pmed or as csv" in refusal("x y z\n" + PMED, k=1)
+
+
 def test_knapsack_problems_are_chosen_from_1(read, refusal):
     both = f"2\n{MKNAP}\n1 1 0\n7\n2\n3\n"
     assert read(MKNAP).instance.constraint.d == read(both).instance.constraint.d == 2

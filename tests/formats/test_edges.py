@@ -18,6 +18,7 @@ PATH = [[0, 1], [0, 1, 2], [1, 2]]
         ("1 2\n2 1\n2 2\n3 2\n1 2\n", "1 2 3"),
         ("FromNodeId\tToNodeId\n100\t20\n9\t20\n", "9 20 100"),
         ("# Nodes: 3\n% more\n100 20\n20 9\n", "9 20 100"),
+        ("My network\n0 1\n1 2\n", "0 1 2"),
         ("left right\n0 1\n1 2\n", "0 1 2"),
         ("My network\nfrom;to\n1;2\n2;3\n", "1 2 3"),
         ("source,target,weight\n1,2,1\n2,3,1\n", "1 2 3"),
@@ -83,7 +84,7 @@ def test_a_hashtag_is_not_dropped_as_a_comment(top, read, refusal):
     [
         ("0 1 5\n1 2 2\n", [5, 7, 2]),
         ("0 1 5\n1 0 5\n1 2 2\n", [5, 7, 2]),
-        ("a,b,weight\nann,bo,5\nbo,cy,2.5\n".replace("a,b", "from,to"), [5, 7.5, 2.5]),
+        ("from, to, weight\nann, bo, 5\nbo, cy, 2.5\n", [5, 7.5, 2.5]),
         ("0 1 {'weight': 5}\n1 2 {'weight': 2}\n", [5, 7, 2]),
         ("4 2\n1 2 5\n2 3 2\n", [5, 7, 2, 0]),
     ],

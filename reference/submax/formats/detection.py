@@ -36,7 +36,7 @@ def detect(document: Document, extension: str) -> Reading:
     top, request = top_of(document), document.request
     if name := text_format(top.text, extension):
         return Reading(name, READERS[name](document))
-    if reading := _network_or_budgets(document, top):
+    if reading := _network_or_budgets(document, top, extension):
         return reading
     if request.table_options or request.objective in BY_DISTANCE:
         return _table(document, top)
@@ -46,7 +46,7 @@ def detect(document: Document, extension: str) -> Reading:
         return reading
     if request.objective != "cut" and is_evident_table(document):
         return _table(document, top)
-    if is_prose(document.text):
+    if request.objective != "cut" and is_prose(document.text):
         return Reading("text", READERS["text"](document))
     if request.objective == "concave_features":
         return _table(document, top)
@@ -60,7 +60,7 @@ def _first_numbers(top: Document) -> list[int | None]:
         return []
 
 
-def _network_or_budgets(document: Document, top: Document) -> Reading | None:
+def _network_or_budgets(document: Document, top: Document, extension: str) -> Reading | None:
     """`pmed` and `mknap` look like tables, but a table's first row does not count the others."""
     first = _first_numbers(top)
     if len(first) not in (1, 3) or None in first[:2] or top.request.table_options:
@@ -76,6 +76,9 @@ def _network_or_budgets(document: Document, top: Document) -> Reading | None:
         return None
     if name == "pmed" and all(line.fields[2] == "1" for line in document.body):
         raise InputError("the file can be read as pmed or as edges; choose with --format")
+    above = top.lines[: -len(top.body)][-1:]
+    if name == "pmed" and (extension in _TABLE_EXTENSIONS or (above and len(above[0].fields) == 3)):
+        raise InputError("the file can be read as pmed or as csv; choose with --format")
     return Reading(name, contents, _BY_COUNTS)
 
 
@@ -119,6 +122,9 @@ def _headed_pairs(
             return None
         numbered = numbered or integer_pairs(rows)
         if numbered and not signs.are_columns_apart(*numbered):
+            ids, is_title = numbered[0], " ".join(header.fields) in document.text
+            if is_title and 0 <= ids[0] <= 1 and ids[-1] <= len(ids):
+                return None
             words = reprlib.repr(" ".join(header.fields))
             raise InputError(f"line {header.number}: {words} may head edges or points; {_BOTH}")
     return Reading("csv", READERS["csv"](document), "its header, which names no vertices")

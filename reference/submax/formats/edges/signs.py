@@ -25,7 +25,7 @@ _MEASURE = re.compile(
 def two_headings(top: Document) -> Line | None:
     """Return the line of two words that stands directly above two columns of numbers."""
     for above, line in zip(top.lines[:20], top.lines[1:], strict=False):
-        if all(map(is_numeric, line.fields)):
+        if any(map(is_numeric, line.fields)):
             is_pair = len(above.fields) == len(line.fields) == 2
             return above if is_pair and not any(map(is_numeric, above.fields)) else None
     return None
