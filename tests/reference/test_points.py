@@ -89,7 +89,7 @@ def test_many_points_need_no_square_matrix():
     [
         (lambda n: FacilityLocation(np.broadcast_to(1.0, (n, n))), "FacilityLocation.from_points"),
         (lambda n: LogDet(sparse.eye_array(n)), "LogDet.from_points"),
-        (lambda n: LogDet.from_points(sparse.eye_array(n)), "reduce its columns"),
+        (lambda n: LogDet.from_points(sparse.eye_array(n), "hamming"), "reduce its columns"),
     ],
 )
 def test_a_dense_request_that_cannot_fit_is_refused(build, remedy):
@@ -165,7 +165,7 @@ def test_the_selector_takes_costs():
         (lambda: Selector(2).fit(POINTS).transform(POINTS[:5]), "the 40 rows that were fitted"),
         (lambda: Selector().fit(POINTS), "give k, or budget"),
         (lambda: Selector(2).fit(POINTS, sample_cost=[1] * 40), "budget: give it together"),
-        (lambda: Selector(2, metric="hamming").fit(POINTS), "metric: expected one of"),
+        (lambda: Selector(2, metric="hammock").fit(POINTS), "metric: expected one of"),
         (lambda: Selector(2).fit([[1, 2], [3, np.nan]]), r"points\[1\]\[1\]: expected a finite"),
         (lambda: Selector(2).fit(pd.DataFrame({"x": [1], "n": ["a"]})), r"points\[0\]\['n'\]"),
         (lambda: Selector(2).fit(np.ma.masked_less(POINTS, 0)), "masked"),

@@ -6,7 +6,8 @@ numpy runs the same expression on both, so each objective is written once.
 import math
 import reprlib
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -28,6 +29,7 @@ Indices: TypeAlias = NDArray[np.intp]
 # Within this range, sums of many entries neither overflow nor lose digits to underflow.
 SMALLEST_SAFE, LARGEST_SAFE = 1e-290, 1e290
 _LARGEST_EXACT_INTEGER = 2**53
+_MACHINE_NUMBERS = (int, float, np.bool_, np.integer, np.floating)
 _LESS_MEMORY = "pass a scipy sparse matrix, or the points to FacilityLocation.from_points"
 
 
@@ -67,6 +69,7 @@ def listed(entries: Any, field: str) -> list[Any]:
     """Return the entries of a list, an array or a column of a data frame."""
     if isinstance(entries, str | bytes | Mapping) or not isinstance(entries, Iterable):
         raise InputError(f"{field}: expected a list, got {reprlib.repr(entries)}")
+    require_unmasked(entries, field)
     is_array = hasattr(entries, "__array__")
     return list(np.atleast_1d(np.asarray(entries)).tolist() if is_array else entries)
 
@@ -91,10 +94,10 @@ def shaped(data: Any, field: str, dimensions: int) -> Values:
     """Return the data as an array with this many dimensions, whatever its entries are."""
     if is_scipy_sparse(data):
         raise InputError(f"{field}: expected a dense array, got a sparse one; use .toarray()")
-    if "numpy.ma" in sys.modules and np.ma.is_masked(data):  # Asking would import it.
-        raise InputError(f"{field}: some entries are masked; fill them, or drop their rows")
+    require_unmasked(data, field)
     expected = "a list of numbers" if dimensions == 1 else "a matrix with rows of equal length"
-    if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):
+    is_table = isinstance(data, Iterable) or column_names(data) is not None
+    if isinstance(data, str | bytes | Mapping | Set) or not is_table:
         raise InputError(f"{field}: expected {expected}, got {reprlib.repr(data)}")
     try:
         array = np.asarray(data)
@@ -104,7 +107,43 @@ def shaped(data: Any, field: str, dimensions: int) -> Values:
         return np.zeros((0,) * dimensions)
     if array.ndim != dimensions:
         raise InputError(f"{field}: expected {expected}, got {array.ndim} dimensions")
+    return _without_booleans(array) if array.dtype.kind == "O" and dimensions == 2 else array
+
+
+def _without_booleans(array: Values) -> Values:
+    """A data frame with dummies beside numbers gives objects, where a list would give numbers."""
+    kinds = set(map(type, array.flat))
+    if kinds & {bool, np.bool_} and all(issubclass(kind, _MACHINE_NUMBERS) for kind in kinds):
+        return np.array(array.tolist())
     return array
+
+
+def column_names(data: Any) -> list[Any] | None:
+    """Return the names in a pyarrow table or a data frame."""
+    source = "column_names" if hasattr(type(data), "column_names") else "columns"
+    return list(getattr(data, source)) if hasattr(data, source) else None
+
+
+def require_unmasked(data: Any, field: str) -> None:
+    """Refuse a masked array or a list of them: numpy would use the numbers behind the mask."""
+    if "numpy.ma" not in sys.modules:  # Asking would import it.
+        return
+    is_list = isinstance(data, list | tuple)
+    has_masks = is_list and any(issubclass(x, np.ma.MaskedArray) for x in set(map(type, data)))
+    parts = data if has_masks else [data]
+    if any(isinstance(part, np.ma.MaskedArray) and np.ma.is_masked(part) for part in parts):
+        raise InputError(f"{field}: some entries are masked; fill them, or drop their rows")
+
+
+@contextmanager
+def if_negative(remedy: str) -> Iterator[None]:
+    """Add a remedy to the refusal of a negative entry."""
+    try:
+        yield
+    except InputError as error:
+        if "must not be negative" not in str(error):
+            raise
+        raise InputError(f"{error}; {remedy}") from None
 
 
 def _odd_row(data: Iterable[Any], dimensions: int) -> str:

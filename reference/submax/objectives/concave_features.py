@@ -7,7 +7,15 @@ from typing import Any, Self
 
 import numpy as np
 
-from submax.basics.arrays import Values, exact_array, float_array, is_exact, is_integral, scalar
+from submax.basics.arrays import (
+    Values,
+    exact_array,
+    float_array,
+    if_negative,
+    is_exact,
+    is_integral,
+    scalar,
+)
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Number, Value, non_negative
 from submax.compiled import can_take, native
@@ -45,7 +53,8 @@ class ConcaveFeatures(ArrayObjective):
         if (function == "min") != (cap is not None):
             raise InputError('cap: must be given with the function "min", and only with it')
         self._function = function
-        self._rows, entries = sparse_rows(features, "features")
+        with if_negative("features are amounts: clip them at 0, or use facility location"):
+            self._rows, entries = sparse_rows(features, "features")
         self.n = len(self._rows)
         # The cap is stored after the entries, so that both always share one arithmetic.
         exact_cap = np.array([non_negative(cap or 0, "cap")])

@@ -1,18 +1,33 @@
 """Weighted coverage: a set is worth the weight of the items that its members cover."""
 
+import inspect
 import itertools
 import reprlib
+import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from submax.basics.arrays import Indices, Values, is_scipy_sparse, listed, number_array, scalar
+from submax.basics.arrays import (
+    Indices,
+    Values,
+    is_scipy_sparse,
+    listed,
+    number_array,
+    require_unmasked,
+    scalar,
+)
 from submax.basics.errors import InputError
 from submax.basics.numbers import Value, whole_number
 from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, LinearPart, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection, sparse_rows
+
+_TWO_READINGS = (
+    "sets: each row was read as the ids of its items, but it may be a row of counts with a column "
+    "for each item. For counts, pass np.asarray(sets) > 0; for ids, pass [set(row) for row in sets]"
+)
 
 
 class Coverage(ArrayObjective):
@@ -24,6 +39,7 @@ class Coverage(ArrayObjective):
     """
 
     def __init__(self, sets: Any, weights: Any = None) -> None:
+        require_unmasked(sets, "sets")
         if isinstance(weights, Mapping):
             labels = {label: index for index, label in enumerate(weights)}
             self._numbers = number_array(list(weights.values()), "weights")
@@ -35,6 +51,11 @@ class Coverage(ArrayObjective):
             self._rows = _read_rows(sets, None)
             self._numbers = np.ones(self._rows.width)
         self.n = len(self._rows)
+        # Instance files and the like say what their lists are, so only a user's call is in doubt.
+        caller = getattr(inspect.currentframe(), "f_back", None)
+        is_own_call = caller and caller.f_globals.get("__name__", "").startswith("submax")
+        if not (is_own_call or isinstance(weights, Mapping)) and _may_be_counts(sets, weights):
+            warnings.warn(_TWO_READINGS, stacklevel=2)
 
     @property
     def _data_size(self) -> int:
@@ -117,6 +138,28 @@ def _read_rows(sets: Any, width: int | None) -> SparseRows:
 def _is_incidence_array(sets: Any) -> bool:
     is_matrix = hasattr(sets, "__array__") and np.ndim(sets) == 2
     return is_matrix and bool(np.isin(np.asarray(sets), (0, 1)).all())
+
+
+def _may_be_counts(sets: Any, weights: Any) -> bool:
+    """Say whether what was read as ids is a full table that looks like counts or marks."""
+    if is_scipy_sparse(sets) or _is_incidence_array(sets):
+        return False
+    if isinstance(sets, list | tuple):
+        is_ordered = all(isinstance(row, list | tuple | np.ndarray) for row in sets)
+        if not is_ordered or len(set(map(len, sets))) != 1:
+            return False
+        if not all(isinstance(item, int | float | np.number) for row in sets for item in row):
+            return False
+    elif not hasattr(sets, "__array__"):
+        return False
+    table = np.asarray(sets)
+    if table.ndim != 2 or table.dtype.kind not in "iuf" or table.shape[1] < 2:
+        return False
+    if weights is not None and len(weights) != table.shape[1]:
+        return False
+    # A list of ids seldom repeats one, and seldom has the id 0 in every row.
+    has_repeats = (np.diff(np.sort(table, axis=1), axis=1) == 0).any()
+    return bool(has_repeats or (len(table) > 1 and (table == 0).any(axis=1).all()))
 
 
 def _item_lists(sets: Any) -> list[list[Any]]:

@@ -12,6 +12,7 @@ from submax.objectives.base import ArrayObjective, Objective, Selection
 from submax.objectives.sparse import Positions, SparseRows, SparseSelection
 
 _VERTEX_LIMIT = 10**8
+_IDLE_VERTICES = 10**6
 
 
 class Cut(ArrayObjective):
@@ -32,6 +33,11 @@ class Cut(ArrayObjective):
             raise InputError(f"edges: vertex {needed - 1} is outside the {self.n} elements")
         if self.n > _VERTEX_LIMIT:
             raise LimitError(f"n: a graph may have at most {_VERTEX_LIMIT:,} vertices")
+        if self.n > _IDLE_VERTICES + 20 * count:  # Each would take its turn in every algorithm.
+            raise LimitError(
+                f"edges: nearly all of the {self.n:,} vertices have no edge; number those that "
+                "have one from 0, as np.unique(edges, return_inverse=True) does"
+            )
         self._numbers = np.ones(count) if weights is None else number_array(weights, "weights")
         if len(self._numbers) != count:
             raise InputError(

@@ -23,8 +23,6 @@ from submax.basics.arrays import (
 )
 from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import Value, describe, exactly, non_negative
-from submax.objectives.base import Objective
-from submax.objectives.facility_location import FacilityLocation
 from submax.objectives.service import Service, client_weights
 from submax.objectives.sparse import SparseRows, require_moderate_shape
 
@@ -57,7 +55,7 @@ class DistanceFacilityLocation(Service):
 
         self._cap = self._cap_on_huge_entries(distances, counts)
         if self._cap is not None:
-            distances = np.minimum(distances, self._cap)
+            distances = np.minimum(distances, np.array(self._cap))
         if self._missing:
             self._reach = self._beyond_any_total(distances, counts)
         else:
@@ -143,15 +141,11 @@ class DistanceFacilityLocation(Service):
         is_small = self._reach * self._demand < _LARGEST_EXACT_INTEGER
         return is_small and bool((self._numbers == np.floor(self._numbers)).all())
 
-    def _equivalent(self) -> Objective:
-        plain = FacilityLocation.__new__(FacilityLocation)
-        plain._rows, plain._numbers, plain.n = self._rows, self._numbers, self.n
-        return plain
-
 
 def _matrix_of_routes(data: Any) -> tuple[Values, NDArray[np.bool_] | None]:
     """Return the distances, with 0 where there is no route, and where that is."""
     given = shaped(data, "distances", dimensions=2)
+    is_missing: NDArray[np.bool_]
     if given.dtype.kind == "O":
         is_infinite = [isinstance(x, float | np.floating) and x == math.inf for x in given.flat]
         is_missing = np.array(is_infinite, dtype=bool).reshape(given.shape)

@@ -7,6 +7,7 @@ import numpy as np
 from submax.basics.arrays import (
     Indices,
     Values,
+    if_negative,
     is_exact,
     is_scipy_sparse,
     number_array,
@@ -22,9 +23,14 @@ if TYPE_CHECKING:
 
     from submax.objectives.distance_location import DistanceFacilityLocation
     from submax.objectives.point_location import PointFacilityLocation
+    from submax.objectives.points.metrics import Metric
 
 # Dense batches are cut to this many entries so that they stay in the processor's cache.
 _BLOCK_ENTRIES = 32768
+_NEGATIVE_REMEDY = (
+    "subtract the smallest entry from all, which keeps the best set, or clip them at 0; "
+    "for cosines, give the points themselves with the metric cosine"
+)
 
 
 class FacilityLocation(ArrayObjective):
@@ -36,30 +42,35 @@ class FacilityLocation(ArrayObjective):
 
     def __init__(self, similarity: Any) -> None:
         self._rows: SparseRows | None = None
-        if is_scipy_sparse(similarity):
-            self._rows, self._numbers = sparse_rows(similarity, "similarity")
-            self.n = len(self._rows)
-        else:
-            self._numbers = number_array(similarity, "similarity", dimensions=2, narrow=True)
-            self.n = len(self._numbers)
+        with if_negative(_NEGATIVE_REMEDY):
+            if is_scipy_sparse(similarity):
+                self._rows, self._numbers = sparse_rows(similarity, "similarity")
+            else:
+                self._numbers = number_array(similarity, "similarity", dimensions=2, narrow=True)
+        self.n = len(self._numbers if self._rows is None else self._rows)
 
     @staticmethod
     def from_points(
         points: Any,
-        metric: str = "euclidean",
+        metric: "Metric" = "euclidean",
         *,
-        clients: int | str | None = None,
+        clients: Any = None,
         seed: int = 0,
         executor: "Executor | None" = None,
+        weights: Any = None,
+        existing: Any = None,
     ) -> "PointFacilityLocation":
         """Let each row of features be an element and a client. No n × n matrix is needed.
 
-        `clients` may be a count, for a random sample of the rows, or "all". The `description`
-        says which it is. Work on blocks of rows goes to `executor`, if there is one.
+        `clients` may be a count, for a random sample of the rows, or "all", or other points. The
+        `description` says which it is. `weights` says what each client counts for. `existing`
+        points already serve the clients, and a set is worth what it adds to them. Work on blocks
+        of rows goes to `executor`, if there is one.
         """
         from submax.objectives.point_location import locate  # Its classes extend this one.
+        from submax.objectives.points.reading import Source
 
-        return locate(points, metric, clients, seed, executor)
+        return locate(Source(points, metric), clients, weights, existing, seed, executor)
 
     @staticmethod
     def from_distances(distances: Any, weights: Any = None) -> "DistanceFacilityLocation":

@@ -1,4 +1,4 @@
-"""The kernel of a log-determinant: a matrix that is checked, or points whose rows are computed."""
+"""The kernel of a log-determinant: and the checks of one that is given as a matrix."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -13,15 +13,18 @@ from submax.basics.arrays import (
     is_scipy_sparse,
     nearest_floats,
     require_memory,
+    require_unmasked,
 )
 from submax.basics.errors import InputError, LimitError
-from submax.basics.numbers import Number, describe, nearest_float, non_negative, to_fraction
-from submax.objectives.points import Points
+from submax.basics.numbers import describe, non_negative, to_fraction
 
 _REMEDY = "LogDet.from_points computes only the rows that it needs"
 _TILE = 128  # Comparing with the transpose is several times quicker in tiles that fit the cache.
-_SCALE_SAMPLE = 1000
 _LARGE = 1000
+_SINGLE_ERROR = 8 * float(np.finfo(np.float32).eps)
+_REPAIR = (
+    "build it as X @ X.T, add that much to its diagonal, or give the points to LogDet.from_points"
+)
 
 
 class Kernel(ABC):
@@ -47,7 +50,12 @@ def stored_kernel(data: Any, check: bool) -> Kernel:
     matrix = _read_matrix(data, check)
     if not check:
         return _TrustedKernel(matrix)
-    _require_valid(matrix)
+    try:
+        _require_valid(matrix)
+    except InputError as error:
+        if isinstance(error, LimitError) or not _is_valid_in_single_precision(matrix):
+            raise
+        matrix = (matrix + matrix.T) / 2
     return _StoredKernel(matrix)
 
 
@@ -70,10 +78,11 @@ class _TrustedKernel(_StoredKernel):
 
     def __init__(self, matrix: Values) -> None:
         super().__init__(matrix)
+        own_error, self.entry_error = self.entry_error, max(self.entry_error, _SINGLE_ERROR)
         largest = _largest(self.diagonal)
         for at in np.flatnonzero(~np.isfinite(self.diagonal))[:1]:
             to_fraction(self.diagonal[at], f"kernel[{at}][{at}]")
-        for at in np.flatnonzero(self.diagonal < -self.entry_error * largest)[:1]:
+        for at in np.flatnonzero(self.diagonal < -own_error * largest)[:1]:
             non_negative(self.diagonal[at], f"kernel[{at}][{at}]")
 
     def doubt(self, element: int) -> None:
@@ -92,60 +101,11 @@ class _TrustedKernel(_StoredKernel):
         return block
 
 
-class PointKernel(Kernel):
-    """exp(−distance / scale), which is positive semidefinite for every metric of `Points`."""
-
-    def __init__(self, points: Points, scale: Number | None) -> None:
-        self.points, self.diagonal = points, np.ones(len(points))
-        self._distances: Floats | None = None
-        if scale is None:
-            sample = points.take(slice(None, None, 1 + len(points) // _SCALE_SAMPLE))
-            distances = _distances_among(sample)
-            self.scale = _positive_median(distances)
-            self._distances = distances if len(sample) == len(points) else None
-        else:
-            self.scale = nearest_float(non_negative(scale, "scale"))
-            if not 1e-20 < self.scale < 1e140:
-                raise InputError(f"scale: must lie in 1e-20..1e140, got {describe(self.scale)}")
-
-    def row(self, element: int) -> Floats:
-        if self._distances is not None:
-            return np.exp(self._distances[element, :] / -self.scale)
-        return np.exp(self.points.take([element]).distances(self.points)[0, :] / -self.scale)
-
-    def block(self, elements: list[int]) -> Floats:
-        if self._distances is not None:
-            return np.exp(self._distances[elements][:, elements] / -self.scale)
-        size = len(elements)
-        require_memory(32 * size**2, f"kernel: a {size:,} × {size:,} block", "use fewer elements")
-        chosen = self.points.take(elements)
-        return np.exp(chosen.distances(chosen) / -self.scale)
-
-
-def _distances_among(points: Points) -> Floats:
-    """A matrix product loses the digits of close pairs, so their rows are computed directly."""
-    distances = points.all_distances(points)
-    if points.suits_products and len(points):
-        np.fill_diagonal(distances, np.inf)
-        nearest = distances.min(axis=1)
-        np.fill_diagonal(distances, 0)
-        if (close := np.flatnonzero(nearest < distances.max() / 100)).size:
-            distances[close] = points.take(close).distances(points)
-            distances[:, close] = distances[close].T
-    return distances
-
-
-def _positive_median(distances: Floats) -> float:
-    """Each pair is there twice, so there are two middle entries. `np.median` is slower."""
-    if not (count := np.count_nonzero(distances > 0)):
-        return 1.0
-    middle = distances.size - count // 2
-    parted = np.partition(distances.ravel(), middle)
-    return float(parted[:middle].max() + parted[middle]) / 2
-
-
 def _read_matrix(data: Any, check: bool) -> Values:
+    require_unmasked(data, "kernel")
     shape: tuple[int, ...] = getattr(data, "shape", (0,))
+    if is_scipy_sparse(data) and shape != (shape[0],) * 2:
+        raise InputError(f"kernel: expected a square matrix, got shape {shape}")
     if len(shape) == 2 and shape[0] == shape[1] and (check or is_scipy_sparse(data)):
         what = f"kernel: checking a {shape[0]:,} × {shape[1]:,} matrix"
         require_memory(24 * shape[0] ** 2, what, _REMEDY)
@@ -180,6 +140,24 @@ def _require_valid(kernel: Values) -> None:
         _require_positive_semidefinite(kernel, largest, _entry_error(kernel))
 
 
+def _is_valid_in_single_precision(kernel: Values) -> bool:
+    """Say whether the faults are those of a Gram matrix that was once single, or printed.
+
+    Such errors go with the lengths of the two rows, so rescaling by scores changes nothing here.
+    """
+    lengths = np.sqrt(np.maximum(kernel.diagonal(), 1e-30 * _largest(kernel), dtype=np.float64))
+    if not lengths.all():
+        return False
+    cosines = kernel / lengths
+    cosines /= lengths[:, None]
+    try:
+        _require_symmetric(cosines, 2 * _SINGLE_ERROR, range(len(kernel)))
+    except InputError:
+        return False
+    cosines[np.diag_indices_from(cosines)] += _SINGLE_ERROR * len(kernel)
+    return _factorizes(cosines)
+
+
 def _largest(matrix: Values) -> float:
     return max(float(matrix.max(initial=0)), -float(matrix.min(initial=0)))
 
@@ -209,7 +187,7 @@ def _require_positive_semidefinite(kernel: Floats, largest: float, entry_error: 
     if not _factorizes(scaled):
         smallest = describe(float(np.linalg.eigvalsh(kernel.astype(np.float64))[0]))
         raise InputError(
-            f"kernel: not positive semidefinite: its smallest eigenvalue is {smallest}"
+            f"kernel: not positive semidefinite: its smallest eigenvalue is {smallest}; {_REPAIR}"
         )
 
 

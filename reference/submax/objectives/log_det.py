@@ -11,8 +11,10 @@ from submax.basics.numbers import Number, Value, nearest_float, non_negative
 from submax.compiled import can_take, native
 from submax.objectives.base import Objective, Selection
 from submax.objectives.interface import batch_gains
-from submax.objectives.kernels import Kernel, PointKernel, stored_kernel
-from submax.objectives.points import Points
+from submax.objectives.kernels import Kernel, stored_kernel
+from submax.objectives.point_kernels import KernelBeside, PointKernel
+from submax.objectives.points.metrics import Metric
+from submax.objectives.points.reading import Source
 
 _LARGEST_CHEAP_DETERMINANT = 2000
 _FIRST_ENTRIES = 2**20
@@ -38,16 +40,22 @@ class LogDet(Objective):
     def from_points(
         cls,
         points: Any,
-        metric: str = "euclidean",
+        metric: Metric = "euclidean",
         *,
         scale: Number | None = None,
         alpha: Number = 1.0,
+        existing: Any = None,
     ) -> "LogDet":
         """Use the kernel exp(−distance / scale), of which only the chosen rows are computed.
 
         If left out, `scale` is the median distance between distinct points, among at most 1,000.
+        With `existing` points, a set is worth what it adds to them.
         """
-        return cls(PointKernel(Points(points, metric), scale), alpha)
+        source = Source(points, metric)
+        objective = cls(kernel := PointKernel(source.points(), scale), alpha)
+        if (earlier := source.others(existing, "existing")) is None:
+            return objective
+        return cls(KernelBeside(kernel, earlier, objective._alpha), alpha)
 
     @property
     def is_exact(self) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from submax.basics.arrays import Indices, Values, number_array, scalar
+from submax.basics.arrays import Indices, Values, if_negative, number_array, scalar
 from submax.basics.numbers import Value
 from submax.compiled import can_take, native
 from submax.objectives.base import ArrayObjective, LinearPart, Selection
@@ -12,7 +12,8 @@ class Modular(ArrayObjective):
     """f(S) = Σ weights[u] over u in S."""
 
     def __init__(self, weights: Any) -> None:
-        self._numbers = number_array(weights, "weights")
+        with if_negative("clip the scores at 0, or subtract the smallest from all"):
+            self._numbers = number_array(weights, "weights")
         self.n = len(self._numbers)
 
     def _value(self, elements: list[int]) -> Value:

@@ -1,20 +1,24 @@
 """`maximize` in the manner of scikit-learn, which it does not need."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
-from typing import Any, Self
+from dataclasses import dataclass, fields, replace
+from typing import Any, NoReturn, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from submax.basics.arrays import Floats, is_scipy_sparse
 from submax.basics.errors import InputError
-from submax.basics.numbers import Number
+from submax.basics.numbers import Number, Value
 from submax.constraints.budgets import Knapsack
 from submax.constraints.limits import UniformMatroid
 from submax.constraints.system import System
 from submax.objectives.from_rows import objective_from_rows
+from submax.objectives.points.metrics import Metric
+from submax.objectives.summary import Summary, is_small
 from submax.solving.api import Result, maximize
+from submax.solving.ranking import gains_in_order, greedy_order
 
 
 @dataclass(eq=False)
@@ -22,56 +26,86 @@ class Selector:
     """Choose at most `k` rows of a matrix or data frame, or rows whose costs fit `budget`.
 
     `objective` is facility-location, log-det, concave-features, coverage or modular. The first
-    two take a `metric`, which is euclidean if left out and may be "precomputed". `clients` is that
-    of `FacilityLocation.from_points`, and the rest are those of `solve`.
+    two take a `metric`, which is euclidean if left out and may be "precomputed". `clients` and
+    `existing` are those of `FacilityLocation.from_points`, and the rest are those of `solve`.
+    `ranking_` has the chosen rows in greedy order, so each prefix of it is a good selection.
     """
 
     k: int | None = None
     objective: str = "facility-location"
-    metric: str | None = None
+    metric: Metric | None = None
     budget: Number | None = None
-    clients: int | str | None = None
+    clients: Any = None
     algorithm: str | None = None
     epsilon: Number | None = None
     initial: Iterable[int] = ()
     seed: int | None = None
+    seconds: Number | None = None
+    target: Number | None = None
+    existing: Any = None
 
-    def fit(self, X: Any, y: Any = None, *, sample_cost: Any = None) -> Self:
-        """Choose the rows. `y` is ignored. `sample_cost` goes with `budget`."""
-        if (self.budget is None) != (sample_cost is None):
-            raise InputError("budget: give it together with fit(X, sample_cost=...), or neither")
-        if self.budget is None and self.k is None:
-            raise InputError("k: give k, or budget, or both")
-        knapsack = None if self.budget is None else Knapsack(sample_cost, self.budget)
-        objective = objective_from_rows(X, self.objective, self.metric, self.clients)
-        is_both = knapsack is not None and self.k is not None
+    def fit(
+        self, X: Any, y: Any = None, *, sample_cost: Any = None, sample_weight: Any = None
+    ) -> Self:
+        """Choose the rows. `y` is ignored. `sample_cost` goes with `budget`.
+
+        `sample_weight` says what each client of a facility location counts for.
+        """
+        limits = self._limits(sample_cost)
+        try:
+            objective = objective_from_rows(
+                X, self.objective, self.metric, self.clients, sample_weight, self.existing
+            )
+        except InputError as error:
+            raise type(error)(re.sub("^weights", "sample_weight", str(error))) from None
         self.result_: Result = maximize(
             objective,
-            self.k if knapsack is None else None,
-            constraint=System(UniformMatroid(self.k or 0), knapsack) if is_both else knapsack,
+            **limits,
             algorithm=self.algorithm,
             epsilon=self.epsilon,
             initial=self.initial,
             seed=self.seed,
+            seconds=self.seconds,
+            target=self.target,
         )
-        self.ranking_: NDArray[np.intp] = np.array(self.result_.elements, dtype=np.intp)
+        solved, fixed = self.result_.instance.objective, len(self.result_.trace.initial)
+        order = greedy_order(solved, self.result_.elements, fixed)
+        self.ranking_: NDArray[np.intp] = np.array(order, dtype=np.intp)
+        self._gains: list[Value] | None = None
         return self
 
     @property
+    def sample_indices_(self) -> NDArray[np.intp]:
+        """imbalanced-learn's name for `ranking_`."""
+        return self.ranking_
+
+    @property
     def gains_(self) -> Floats:
-        """What each chosen row adds. On many points that takes a pass, so it waits until asked."""
-        return np.array(list(map(float, self.result_.gains)))
+        """What each row of `ranking_` adds. That may take a pass, so it waits until asked."""
+        if getattr(self, "_gains", None) is None:
+            self._gains = gains_in_order(self.result_.instance.objective, self.ranking_.tolist())
+        return np.array(list(map(float, self._gains or ())))
 
     def transform(self, X: Any, y: Any = None) -> Any:
-        """Return the chosen rows of `X` in pick order, and with `y`, also its chosen entries."""
+        """Return the rows of `X` in `ranking_`, and with `y`, also those entries of it."""
         if not hasattr(self, "result_"):
             raise InputError("transform: call fit first")
         chosen = self._chosen_rows(X, "X")
         return chosen if y is None else (chosen, self._chosen_rows(y, "y"))
 
-    def fit_transform(self, X: Any, y: Any = None, *, sample_cost: Any = None) -> Any:
+    def fit_transform(
+        self, X: Any, y: Any = None, *, sample_cost: Any = None, sample_weight: Any = None
+    ) -> Any:
         """Choose the rows, and return them."""
-        return self.fit(X, sample_cost=sample_cost).transform(X, y)
+        chosen = self.fit(X, sample_cost=sample_cost, sample_weight=sample_weight).transform(X, y)
+        return chosen if y is None else _RowsAndTargets(chosen)
+
+    def fit_resample(
+        self, X: Any, y: Any, *, sample_cost: Any = None, sample_weight: Any = None
+    ) -> tuple[Any, Any]:
+        """Choose the rows, and return them with their entries of `y`, as imbalanced-learn does."""
+        chosen = self.fit_transform(X, sample_cost=sample_cost, sample_weight=sample_weight)
+        return chosen, None if y is None else self._chosen_rows(y, "y")
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         """Return the constructor's arguments."""
@@ -89,6 +123,32 @@ class Selector:
 
         return Tags(None, TargetTags(required=False), TransformerTags())
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out a large objective, once all that the result owes to it is worked out."""
+        if not hasattr(self, "result_") or is_small(self.result_.instance.objective):
+            return vars(self)
+        result, gains = self.result_, self.gains_.tolist()
+        summary = Summary(result.instance.objective, result.elements)
+        light = replace(result, instance=replace(result.instance, objective=summary))
+        vars(light).update(gains=result.gains, upper_bound=result.upper_bound)
+        return {**vars(self), "result_": light, "_gains": gains}
+
+    def _limits(self, sample_cost: Any) -> dict[str, Any]:
+        """Return the constraint, as arguments of `maximize`."""
+        if self.budget is None and self.k is None and self.target is not None:
+            return {"costs": sample_cost}
+        if (self.budget is None) != (sample_cost is None):
+            raise InputError("budget: give it together with fit(X, sample_cost=...), or neither")
+        if self.budget is None:
+            if self.k is None:
+                raise InputError("k: give k, or budget, or both, or a target")
+            return {"k": self.k}
+        knapsack = Knapsack(sample_cost, self.budget)
+        is_alone = self.k is None
+        return {
+            "constraint": knapsack if is_alone else System(UniformMatroid(self.k or 0), knapsack)
+        }
+
     def _chosen_rows(self, data: Any, field: str) -> Any:
         count, n = data.shape[0] if hasattr(data, "shape") else len(data), self.result_.instance.n
         if count != n:
@@ -97,4 +157,17 @@ class Selector:
             return [data[row] for row in self.ranking_]
         if is_scipy_sparse(data):
             return data.tocsr()[self.ranking_]
+        if type(data).__module__.startswith("pyarrow"):
+            return data.take(self.ranking_)
         return getattr(data, "iloc", data)[self.ranking_]
+
+
+class _RowsAndTargets(tuple[Any, ...]):
+    """A pair that tells what went wrong when the next step of a pipeline takes it for `X`."""
+
+    def __array__(self, *_: Any, **__: Any) -> NoReturn:
+        raise InputError(
+            "Selector: a scikit-learn pipeline cannot drop rows of y; call fit_resample(X, y) "
+            "first, or put FunctionSampler(func=selector.fit_resample) in an imbalanced-learn "
+            "pipeline"
+        )

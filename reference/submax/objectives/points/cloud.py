@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from submax.basics.arrays import Indices, Values
+from submax.objectives.points.metrics import BY_CHORD, Metric
 from submax.objectives.points.products import DOUBTFUL, distance_matrix, suits_tree
 from submax.objectives.points.rows import Points, placed, require_moderate, row_sizes
 from submax.objectives.points.sparse_rows import SparsePoints
@@ -19,7 +20,7 @@ _SINGLE_RANGE = 1e-12, 1e12
 class Cloud:
     """`take` gives `Points`. `precision` is that of the products that search for neighbours."""
 
-    def __init__(self, data: Values | SparsePoints, metric: str) -> None:
+    def __init__(self, data: Values | SparsePoints, metric: Metric) -> None:
         self.metric = metric
         self.precision: type = np.float64
         self._dtype: type = np.float64
@@ -38,7 +39,7 @@ class Cloud:
         block: Values = np.ascontiguousarray(self._data[rows], dtype=self._dtype)
         if self.metric == "cosine" and self.precision is np.float32:  # No square can overflow.
             block /= np.sqrt(np.einsum("ij,ij->i", block, block))[:, None]
-        elif self.metric in ("cosine", "haversine"):
+        elif self.metric in ("cosine", "haversine", "correlation", "jaccard"):
             block = placed(block, self.metric, row_sizes(block, self.metric))
         return Points.of_placed(block, self.metric)
 
@@ -68,7 +69,7 @@ class Cloud:
             is_float = block.dtype.kind == "f" and block.itemsize in (4, 8)
             block = block if is_float else block.astype(np.float64)
             found = row_sizes(block, self.metric, first)
-            if self.metric == "haversine" or not found.all():
+            if self.metric in ("haversine", "correlation") or not found.all():
                 placed(block.astype(np.float64), self.metric, found, first)
             sizes += [float(found.min()), float(found.max())]
         require_moderate(max(sizes))
@@ -78,7 +79,7 @@ class Cloud:
     def _is_well_spread(self) -> bool:
         """Say whether single precision can tell a row's neighbours apart."""
         probe = self.some(_PROBED_ROWS)
-        if suits_tree(probe) or self.metric == "manhattan":
+        if suits_tree(probe) or self.metric not in BY_CHORD or self.metric == "correlation":
             return False
         probe = Points.of_placed(np.unique(probe.rows, axis=0), "sqeuclidean")
         gaps = distance_matrix(probe, probe, np.float64)

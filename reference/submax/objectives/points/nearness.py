@@ -9,7 +9,9 @@ from submax.basics.errors import InputError
 from submax.basics.numbers import Value, whole_number
 from submax.objectives.base import Selection
 from submax.objectives.points.blocks import Workers
-from submax.objectives.points.products import farthest
+from submax.objectives.points.cloud import Cloud
+from submax.objectives.points.demand import Worth
+from submax.objectives.points.products import distance_matrix, farthest
 from submax.objectives.points.rows import Points
 from submax.objectives.points.sparse_rows import SparsePoints
 
@@ -17,6 +19,7 @@ _STORED_ENTRIES = 125_000_000  # One gigabyte.
 _FEWEST_CLIENTS = 3_000
 _CACHED_ENTRIES = 32_768
 _PRODUCT_ENTRIES = 2**20
+_CLOUD_ENTRIES = 2**23
 _COMMON_SHARE = 0.1
 
 
@@ -67,6 +70,7 @@ class RowsOnDemand:
     """As much of an array as facility location uses."""
 
     dtype = np.dtype(np.float64)
+    worth = Worth(None, None)
 
     def __init__(self, points: Points, clients: Points, reach: float) -> None:
         self._points, self._clients, self._reach = points, clients, reach
@@ -88,7 +92,7 @@ class RowsOnDemand:
         else:
             distances = self._points.take(rows).distances(self._clients)
         np.subtract(self._reach, distances, out=distances)
-        np.maximum(distances, 0, out=distances)
+        self.worth.apply(np.maximum(distances, 0, out=distances))
         return distances if np.ndim(elements) else distances.reshape(-1)
 
     def _by_product(self, rows: Indices) -> Floats:
@@ -98,6 +102,22 @@ class RowsOnDemand:
         squares += np.square(left).sum(axis=1)[:, None]
         squares += self._lengths
         return self._points.from_gaps(np.maximum(squares, 0, out=squares))[: len(rows)]
+
+
+class CloudRows:
+    """The rows of the n × n matrix, for a caller who asks for single gains."""
+
+    dtype = np.dtype(np.float64)
+
+    def __init__(self, cloud: Cloud, workers: Workers, reach: float, worth: Worth) -> None:
+        self._cloud, self._workers, self._reach, self._worth = cloud, workers, reach, worth
+        self.shape, self.size = (len(cloud), len(cloud)), len(cloud) ** 2
+        self.step = max(1, _CLOUD_ENTRIES // len(cloud))
+
+    def __getitem__(self, elements: Indices) -> Floats:
+        shared, rows = (self._cloud.take(elements), np.float64), np.arange(len(self._cloud))
+        parts = self._workers.over_rows(distance_matrix, self._cloud, rows, "gains", *shared)
+        return self._worth.apply(np.maximum(self._reach - np.concatenate(parts).T, 0, order="C"))
 
 
 class SelectionOnDemand(Selection):

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from submax.basics.arrays import Floats, Indices, Values
+from submax.objectives.points.metrics import BY_CHORD, IN_SPACE, MINKOWSKI_ORDERS
 from submax.objectives.points.rows import Points
 from submax.objectives.points.sparse_rows import SparsePoints
 
@@ -18,16 +19,16 @@ DOUBTFUL = 1e-4
 
 def suits_tree(points: Points) -> bool:
     """Say whether a k-d tree finds neighbours sooner than products do."""
-    return bool(points.rows.shape[1] <= _TREE_FEATURES)
+    return bool(points.rows.shape[1] <= _TREE_FEATURES and points.metric in IN_SPACE)
 
 
 def nearest_by_tree(points: Points, targets: Points, count: int) -> tuple[Indices, Floats]:
     """Return the positions of the `count` nearest targets of each point, and their distances."""
     from scipy.spatial import KDTree
 
-    is_manhattan = points.metric == "manhattan"
-    found: Any = KDTree(targets.rows).query(points.rows, count, p=1 if is_manhattan else 2)
-    return found[1], points.from_gaps(found[0] if is_manhattan else np.square(found[0]))
+    order = MINKOWSKI_ORDERS.get(points.metric, 2)
+    found: Any = KDTree(targets.rows).query(points.rows, count, p=order)
+    return found[1], points.from_gaps(np.square(found[0]) if order == 2 else found[0])
 
 
 def gap_tiles(points: Points, targets: Points, precision: type) -> Iterator[tuple[slice, Values]]:
@@ -36,7 +37,7 @@ def gap_tiles(points: Points, targets: Points, precision: type) -> Iterator[tupl
     tiles = [slice(start, start + step) for start in range(0, len(points), step)]
     if isinstance(points, SparsePoints):
         yield from ((tile, points.take(tile).gaps(targets)) for tile in tiles)
-    elif points.metric == "manhattan":
+    elif points.metric not in BY_CHORD:
         yield from ((tile, points.take(tile).distances(targets)) for tile in tiles)
     elif suits_tree(points):
         from scipy.spatial.distance import cdist
@@ -90,17 +91,24 @@ def nearest(points: Points, targets: Points, precision: type) -> tuple[Indices, 
     return owners, distances
 
 
+def from_one(points: Points, centre: Points) -> Floats:
+    """Return the distance from each point to a single one."""
+    if isinstance(points, SparsePoints):
+        return points.distances(centre)[:, 0]
+    return points.from_gaps(points.paired_gaps(centre))
+
+
 def farthest(points: Points, targets: Points) -> float:
     """Return the largest distance of any pair."""
     largest = max(gaps.max(initial=0) for _, gaps in gap_tiles(points, targets, np.float64))
     return float(points.from_gaps(np.array([largest]))[0])
 
 
-def prefix_totals(points: Points, targets: Points, reach: float) -> Floats:
-    """Return, for each prefix of the targets, the sum of the points' distances up to `reach`."""
+def prefix_totals(points: Points, targets: Points, limits: Floats, weights: Floats) -> Floats:
+    """Return, for each prefix of the targets, the weighted sum of distances up to the limits."""
     totals = np.zeros(len(targets))
-    for _, gaps in gap_tiles(points, targets, np.float64):
+    for tile, gaps in gap_tiles(points, targets, np.float64):
         np.minimum.accumulate(gaps, axis=1, out=gaps)
         distances = points.from_gaps(np.maximum(gaps, 0, out=gaps))
-        totals += np.minimum(distances, reach, out=distances).sum(axis=0)
+        totals += weights[tile] @ np.minimum(distances, limits[tile, None], out=distances)
     return totals

@@ -10,15 +10,24 @@ from submax.basics.arrays import (
     Floats,
     Indices,
     Values,
+    column_names,
     is_scipy_sparse,
     nearest_floats,
     require_memory,
     shaped,
 )
-from submax.basics.errors import InputError, LimitError, choose
+from submax.basics.errors import InputError, LimitError
 from submax.basics.numbers import to_fraction
+from submax.objectives.points.metrics import (
+    BY_CHORD,
+    BY_DIRECTION,
+    IN_SPACE,
+    Metric,
+    all_gaps,
+    paired_gaps,
+    read_metric,
+)
 
-METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine", "haversine")
 MANY_FEATURES = 16
 
 _EARTH_RADIUS_KM = 6371.0088
@@ -29,15 +38,15 @@ _FEW_ROWS = 1024
 class Points:
     """A private copy of the rows. Angles become points on a sphere, so a chord measures them."""
 
-    def __init__(self, data: Any, metric: str) -> None:
-        self.metric = choose(metric, METRICS, "metric")
+    def __init__(self, data: Any, metric: Metric) -> None:
+        self.metric = read_metric(metric)
         rows = np.array(numeric_matrix(data), dtype=np.float64, order="C")
         sizes = row_sizes(rows, self.metric)
         require_moderate(sizes.max(initial=0))
         self.rows: Any = placed(rows, self.metric, sizes)
 
     @classmethod
-    def of_placed(cls, rows: Any, metric: str) -> Self:
+    def of_placed(cls, rows: Any, metric: Metric) -> Self:
         """Wrap rows that are already checked, and on their sphere."""
         points = cls.__new__(cls)
         points.rows, points.metric = rows, metric
@@ -54,15 +63,12 @@ class Points:
 
     def distances(self, others: "Points") -> Floats:
         """Return a row for each point. An entry has the same bits in whatever company."""
-        from scipy.spatial.distance import cdist
-
-        name: Any = "cityblock" if self.metric == "manhattan" else "sqeuclidean"
-        return self.from_gaps(cdist(self.rows, others.rows, name))
+        return self.from_gaps(all_gaps(self.rows, others.rows, self.metric))
 
     @property
     def suits_products(self) -> bool:
         """Whether a matrix product is far quicker than `distances`."""
-        return self.metric != "manhattan" and self.rows.shape[1] >= MANY_FEATURES
+        return self.metric in BY_CHORD and self.rows.shape[1] >= MANY_FEATURES
 
     def all_distances(self, others: "Points") -> Floats:
         """The same up to rounding, by one matrix product where that is far quicker."""
@@ -83,16 +89,11 @@ class Points:
 
     def paired_gaps(self, others: "Points") -> Floats:
         """Return the gap from each point to the one in the same position, without cancellation."""
-        offsets = self.rows - others.rows
-        if self.metric == "manhattan":
-            gaps: Floats = np.abs(offsets, out=offsets).sum(axis=1, dtype=np.float64)
-        else:
-            gaps = np.einsum("ij,ij->i", offsets, offsets, dtype=np.float64)
-        return gaps
+        return paired_gaps(self.rows, others.rows, self.metric)
 
     def from_gaps(self, gaps: Values) -> Values:
-        """Turn gaps into distances, in place. A gap is a squared chord, or a manhattan distance."""
-        if self.metric == "cosine":
+        """Turn gaps into distances, in place. A gap is a squared chord, or else the distance."""
+        if self.metric in BY_DIRECTION:
             gaps *= 0.5
         elif self.metric in ("euclidean", "haversine"):
             np.sqrt(gaps, out=gaps)
@@ -102,9 +103,11 @@ class Points:
         return gaps
 
     def means(self, groups: Indices) -> Self:
-        """Return the mean of each group that has members."""
+        """Return the mean of each group that has members, or a member where means mean nothing."""
         from scipy.sparse import csr_array
 
+        if self.metric not in IN_SPACE:
+            return self.take(np.unique(groups, return_index=True)[1])
         _, groups, counts = np.unique(groups, return_inverse=True, return_counts=True)
         shares = (1 / counts[groups]).astype(self.rows.dtype)
         averaging = csr_array((shares, (groups, np.arange(len(groups)))))
@@ -112,6 +115,8 @@ class Points:
 
     def mean(self) -> Self:
         """Return the mean of all, as one point."""
+        if self.metric not in IN_SPACE:
+            return self.take([0])
         return self.of_placed(self.rows.mean(axis=0, keepdims=True), self.metric)
 
 
@@ -132,12 +137,12 @@ def numeric_matrix(data: Any) -> Values:
         except (TypeError, ValueError, OverflowError):
             pass
     entries = np.ndenumerate(np.array(data, dtype=object))
-    names = list(getattr(data, "columns", range(given.shape[1])))
+    names = column_names(data) or range(given.shape[1])
     exact = [to_fraction(entry, f"points[{row}][{names[at]!r}]") for (row, at), entry in entries]
     return nearest_floats(np.array(exact, dtype=object)).reshape(given.shape)
 
 
-def row_sizes(rows: Values, metric: str, first: int = 0) -> Values:
+def row_sizes(rows: Values, metric: Metric, first: int = 0) -> Values:
     """Check that all is finite. Return the largest magnitude: of each row, if it is a direction."""
     axis = 1 if metric == "cosine" else None
     sizes: Values = np.maximum(rows.max(axis, initial=0), -rows.min(axis, initial=0))
@@ -162,11 +167,18 @@ def require_directions(sizes: Values, first: int = 0) -> None:
         raise InputError(f"points[{row}]: a row of zeros has no direction for the cosine metric")
 
 
-def placed(rows: Floats, metric: str, sizes: Values, first: int = 0) -> Floats:
+def placed(rows: Floats, metric: Metric, sizes: Values, first: int = 0) -> Floats:
     """Put angles on their sphere. This may overwrite the rows, of which `first` is the first."""
     if metric == "haversine":
         return _on_globe(rows, first)
-    if metric == "cosine":
+    if metric == "jaccard":
+        return np.where(rows != 0, 1.0, 0.0)
+    if metric == "correlation" and len(rows):
+        for row in np.flatnonzero(rows.max(axis=1) == rows.min(axis=1))[:1]:
+            raise InputError(f"points[{first + row}]: a constant row has no correlation")
+        rows -= rows.mean(axis=1, keepdims=True)
+        sizes = np.abs(rows).max(axis=1)
+    if metric in BY_DIRECTION and len(rows):
         require_directions(sizes, first)
         rows /= sizes[:, None]
         rows /= np.sqrt(np.square(rows).sum(axis=1, keepdims=True))

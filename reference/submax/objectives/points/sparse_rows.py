@@ -5,28 +5,30 @@ from typing import Any, Self
 import numpy as np
 
 from submax.basics.arrays import Floats, Values, is_scipy_sparse
-from submax.basics.errors import choose
+from submax.objectives.points.metrics import Metric, jaccard, read_metric
 from submax.objectives.points.rows import (
     MANY_FEATURES,
-    METRICS,
     Points,
     not_finite,
     require_directions,
     require_moderate,
 )
+from submax.objectives.sparse import require_moderate_shape
 
 _SMALL_DENSE_COPY = 2**20
 _DENSE_SHARE = 0.25  # From here on, a dense copy is hardly larger and its products are quicker.
 _ROUNDING = 1e-14
+_SPARSE_METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine", "jaccard")
 
 
 class SparsePoints(Points):
     """A private copy of the non-zero entries."""
 
-    def __init__(self, data: Any, metric: str) -> None:
+    def __init__(self, data: Any, metric: Metric) -> None:
         from scipy.sparse import csr_array
 
-        self.metric = choose(metric, METRICS, "metric")
+        require_moderate_shape(data, "points")
+        self.metric = read_metric(metric)
         self.rows = rows = csr_array(data, dtype=np.float64, copy=True)
         rows.sum_duplicates()
         rows.eliminate_zeros()
@@ -35,6 +37,8 @@ class SparsePoints(Points):
             raise not_finite(row, rows.indices[at], rows.data[at])
         sizes = _by_row(np.maximum, rows, np.abs(rows.data))
         require_moderate(sizes.max(initial=0))
+        if self.metric == "jaccard":
+            rows.data[:] = 1
         if self.metric == "cosine":
             require_directions(sizes)
             rows.data /= np.repeat(sizes, np.diff(rows.indptr))
@@ -58,10 +62,15 @@ class SparsePoints(Points):
         gaps += lengths
         gaps += self._lengths(others.rows)
         gaps[gaps < _ROUNDING * lengths] = 0
+        if self.metric == "jaccard":
+            return jaccard(gaps, lengths + self._lengths(others.rows))
         return gaps
 
     def paired_gaps(self, others: Points) -> Floats:
-        return self._lengths(self.rows - others.rows)
+        gaps = self._lengths(self.rows - others.rows)
+        if self.metric == "jaccard":
+            return jaccard(gaps, self._lengths(self.rows) + self._lengths(others.rows))
+        return gaps
 
     def mean(self) -> Self:
         return self.means(np.zeros(len(self), dtype=np.intp))
@@ -72,12 +81,12 @@ class SparsePoints(Points):
         return _by_row(np.add, rows, terms)
 
 
-def stays_sparse(data: Any, metric: str) -> bool:
+def stays_sparse(data: Any, metric: Metric) -> bool:
     """Say whether the data are sparse, and a dense copy would be wasteful."""
     if not is_scipy_sparse(data) or data.ndim != 2 or data.dtype.kind not in "biuf":
         return False
     size = data.shape[0] * data.shape[1]
-    is_wide = data.shape[1] >= MANY_FEATURES and metric != "haversine"
+    is_wide = data.shape[1] >= MANY_FEATURES and metric in _SPARSE_METRICS
     return bool(is_wide and size > _SMALL_DENSE_COPY and data.nnz < _DENSE_SHARE * size)
 
 

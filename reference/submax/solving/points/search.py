@@ -65,10 +65,17 @@ class _Search:
         self._random = np.random.default_rng(objective.seed)
         self._allowance = Allowance(Instance(objective, constraint), self._random)
         self._picks, self._everything = self._allowance.picks, np.arange(objective.n)
-        self._served = np.full(objective.n, np.inf)
-        self._owners = np.zeros(objective.n, dtype=np.intp)
+        self._served = objective.demand.unhelped(objective.n)
+        self._owners = np.full(objective.n, -1, dtype=np.intp)
+        given = objective.demand.weights
+        self._weights = np.ones(objective.n) if given is None else given / given.mean()
         self._is_flat = suits_tree(self._cloud.take([0]))
         self.queries = 0
+
+    @property
+    def _is_bare(self) -> bool:
+        """Whether nothing serves the rows yet."""
+        return not self._picks and self._objective.demand.existing is None
 
     def pick(self, initial: tuple[int, ...]) -> None:
         for row in initial:
@@ -81,24 +88,27 @@ class _Search:
                 np.minimum(self._served, distances, out=self._served)
                 measured = len(self._picks)
             pool = np.flatnonzero(self._served > 0)
-            if not (pool := pool[self._allowance.still_open(pool)]).size:
+            is_needed = self._weights[pool].any()
+            if not (is_needed and (pool := pool[self._allowance.still_open(pool)]).size):
                 return
             self._level(pool, self._allowance.expected_size(pool))
             if len(self._picks) == measured:  # Rounding hid every gain, or no offer fitted.
-                self._allowance.add(int(pool[self._served[pool].argmax()]))
+                needs = self._weights[pool] * (1 if self._is_bare else self._served[pool])
+                self._allowance.add(int(pool[needs.argmax()]))
 
     def improved(self, fixed: int) -> list[int]:
         picks, owners, served = self._picks, self._owners, self._served
         for _ in range(_MEDOID_PASSES_BY_TREE if self._is_flat else _MEDOID_PASSES):
-            if len(picks) == fixed:
+            if len(picks) == fixed or not (total := (served * self._weights).sum()):
                 break
             # A row at distance 0 is a pick, or a copy of one.
             allowed = self._allowance.no_dearer(np.array(picks)[owners]) & (served > 0)
             shared = self._cloud, self._workers, picks, owners, allowed, fixed, self._random
-            if (moved := self._allowance.after_moves(picks, better_medoids(*shared))) == picks:
+            moves = better_medoids(*shared, self._objective.demand.weights)
+            if (moved := self._allowance.after_moves(picks, moves)) == picks:
                 break
             owners, distances = self._objective.nearest(moved)
-            saving = 1 - distances.sum() / served.sum()
+            saving = 1 - (distances * self._weights).sum() / total
             if saving > 0:
                 picks, served = moved, distances
             if saving < _WORTH_A_PASS:
@@ -125,7 +135,7 @@ class _Search:
         rows, weights, copies, own = self._sample(pool, size, target)
         source, precision = self._cloud.part(rows), self._cloud.precision
         served = self._served[rows]
-        if not count:
+        if self._is_bare:
             served = np.full(len(rows), self._objective.reach)
         offers: DenseOffers | SparseOffers
         if is_dense := target <= dense_picks:
@@ -133,7 +143,7 @@ class _Search:
             parts = self._workers.over_rows(distance_matrix, source, own, "comparing", *shared)
             offers = DenseOffers(np.concatenate(parts), own, weights, copies)
         else:
-            degree = int(np.clip(2 * len(own) // count, 16, _LARGEST_DEGREE))
+            degree = int(np.clip(2 * len(own) // max(1, count), 16, _LARGEST_DEGREE))
             compared = int(np.clip(target, _FEWEST_COMPARED, _MOST_COMPARED))
             near = Neighbourhoods(source, served, self._workers, precision)
             edges = near.edges(np.flatnonzero(weights), own, degree, compared)
@@ -158,15 +168,16 @@ class _Search:
 
         Rows that are served badly are likelier, and count for less, so that outliers are seen.
         """
-        need = self._served if self._picks else self._objective.from_centre
+        need = self._weights * (self._objective.from_centre if self._is_bare else self._served)
         needy = np.flatnonzero(self._served > 0)
         chances = np.ones(len(needy))
         if len(needy) > size:
-            shares = 1 / len(needy) + need[needy] / (need.sum() or 1)
+            heft = (1 + self._weights[needy] / self._weights[needy].mean()) / 2
+            shares = heft / len(needy) + need[needy] / (need.sum() or 1)
             chances = np.minimum(1, size * shares / 2)
         luck = np.zeros(len(need))
         luck[needy] = self._random.random(len(needy)) / chances
-        clients, weights = needy[luck[needy] < 1], 1 / chances[luck[needy] < 1]
+        clients, weights = needy[luck[needy] < 1], (self._weights[needy] / chances)[luck[needy] < 1]
 
         candidates, prices = pool, self._allowance.prices
         count = min(size, max(_DENSE_ROWS, 10 * target)) if self._is_flat else size
@@ -185,7 +196,7 @@ class _Search:
         totals = np.bincount(kinds[len(candidates) :], weights, len(firsts))[order]
         seen = np.bincount(kinds[len(candidates) :], minlength=len(firsts))[order]
         # One draw says nothing of copies, so it counts as just itself when it is the pick.
-        copies = np.maximum(1, totals * (seen - 1) / np.maximum(seen, 1) + 1)
+        copies = totals * (seen - 1) / np.maximum(seen, 1) + self._weights[drawn[firsts[order]]]
         return (
             drawn[firsts[order]],
             totals.astype(float),
