@@ -24,7 +24,7 @@ from submax.solving.algorithms import Algorithm, choose_algorithm, run_algorithm
 from submax.solving.covering import reach, without_limit
 from submax.solving.guarantees import promised_ratio
 from submax.solving.result import Result as Result
-from submax.solving.result import result_of
+from submax.solving.result import result_of, with_bound
 from submax.solving.settings import (
     Settings,
     default_epsilon,
@@ -164,7 +164,7 @@ def _run(row: Algorithm, instance: Instance, settings: Settings, seed: int) -> R
     result = result_of(instance, trace, guarantee)
     if isinstance(trace, SolverTrace):
         bound = bounds.upper_bound(instance, trace.elements, initial=initial)
-        return replace(result, _bound=bound, rests_on_tolerances=bound > result.value)
+        return with_bound(result, bound, rests_on_tolerances=bound > result.value)
     if settings.seconds and settings.spend_leftover:
         return _improved(result, guarantee, settings.seconds, seed)
     return result
@@ -178,11 +178,8 @@ def _improved(result: Result, guarantee: Fraction, seconds: float, seed: int) ->
     better = "local search", Candidate(best.elements, best.value)
     is_same = best.elements == trace.elements
     trace = ImprovedTrace.of(trace, None if is_same else better, search_queries=best.queries)
-    return replace(
-        result_of(instance, trace, guarantee),
-        _bound=best.bound if instance.objective.is_exact else float(best.bound),
-        rests_on_tolerances=best.rests_on_tolerances,
-    )
+    bound = best.bound if instance.objective.is_exact else float(best.bound)
+    return with_bound(result_of(instance, trace, guarantee), bound, best.rests_on_tolerances)
 
 
 def as_objective(

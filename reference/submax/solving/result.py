@@ -1,6 +1,6 @@
 """What `maximize` and `solve` return."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -35,7 +35,6 @@ class Result:
     cost_guarantee: float | None = field(default=None, repr=False)
     """With a target that was reached: what was added costs at most this many times the least that
     would reach it. None if the constraint interfered, or on more than 11,180 points."""
-    _bound: Value | None = field(default=None, repr=False, compare=False)
 
     @property
     def independence_queries(self) -> int:
@@ -61,8 +60,6 @@ class Result:
     @cached_property
     def upper_bound(self) -> Value:
         """No feasible set containing the initial elements is worth more. Computed on first use."""
-        if self._bound is not None:
-            return self._bound
         if self.guarantee == 1 and not may_round(self.instance.objective):
             return self.value
         if self.guarantee == 1:
@@ -86,6 +83,13 @@ def result_of(instance: Instance, trace: Trace, guarantee: Fraction) -> Result:
         trace=trace,
         instance=instance,
     )
+
+
+def with_bound(result: Result, bound: Value, rests_on_tolerances: bool) -> Result:
+    """Give a result the upper bound that a search has already found."""
+    result = replace(result, rests_on_tolerances=rests_on_tolerances)
+    vars(result)["upper_bound"] = bound
+    return result
 
 
 def lowered(target: Value, instance: Instance, share: Fraction = Fraction(1)) -> Fraction:
