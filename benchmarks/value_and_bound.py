@@ -56,7 +56,7 @@ def by_highs(instance: Instance, form: Form) -> tuple[float, float] | None:
     program = program_of(form)
     found: Any = milp(
         -program.profits,
-        integrality=np.arange(len(program.profits)) < instance.n,
+        integrality=np.where(np.arange(len(program.profits)) < instance.n, 1, 0),
         bounds=Bounds(program.least, program.most),
         constraints=LinearConstraint(program.matrix, ub=program.ceilings),
         options={"mip_rel_gap": 0, "time_limit": SECONDS},

@@ -12,11 +12,14 @@ from submax_conformance import check
 NEEDED = 0.9
 
 
-def verdicts(programs, words):
+def verdicts(programs, words, first_round=False):
     for function, options in programs:
         if not words or any(word in function.__name__ for word in words):
             began = time.monotonic()
-            report = check(function, **options)
+            # A default run begins with these cases, and would go on long after a failure.
+            report = first_round and check(function, **options, cases=400, seconds=40)
+            if not (report and report.failures):
+                report = check(function, **options)
             found = ", ".join(f"{failure.kind} at n = {failure.n}" for failure in report.failures)
             reach = f"{report.answered} cases, n ≤ {report.largest_n}, k ≤ {report.largest_k}"
             seconds = f"{time.monotonic() - began:.0f} s"
@@ -25,7 +28,7 @@ def verdicts(programs, words):
 
 
 def main(words):
-    bugs, correct = list(verdicts(BUGS, words)), list(verdicts(CORRECT, words))
+    bugs, correct = list(verdicts(BUGS, words, first_round=True)), list(verdicts(CORRECT, words))
     caught, passed = bugs.count("fail"), correct.count("pass")
     print(f"caught {caught} of {len(bugs)}; passed {passed} of {len(correct)} correct programs")
     sys.exit(caught < NEEDED * len(bugs) or passed < len(correct))

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import submax
+from submax.objectives.interface import batch_gains
 
 N = 6
 
@@ -78,7 +79,7 @@ def test_gains_have_the_same_bits_in_a_batch_and_never_rise(name, seed, order):
         selection, previous = objective.select(), dict.fromkeys(order, math.inf)
         for size, added in enumerate(order):
             gains = {element: selection.gain(element) for element in order[size:]}
-            assert selection._gains(np.array(order[size:])).tolist() == list(gains.values())
+            assert batch_gains(selection, np.array(order[size:])).tolist() == list(gains.values())
             assert all(0 <= gain <= previous[element] for element, gain in gains.items())
             previous = gains
             selection.add(added)

@@ -147,6 +147,7 @@ FAMILIES = {
         _ladder(ladders.many_elements, (*_SCALABLE, "cut")),
         _ladder(ladders.many_picks, (*_SCALABLE, "cut")),
         _ladder(ladders.wide_sets, ("coverage", "facility_location", "concave_features"), 3),
+        _ladder(ladders.tangles, _SCALABLE[1:]),
         _ladder(ladders.rare_valuables, _SCALABLE),
     )
 }

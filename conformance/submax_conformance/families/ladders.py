@@ -1,18 +1,24 @@
 """Cases that double in one measure, rung by rung, each just past a power of two.
 
-Their optimum is planted. Each docstring says which fault it hunts.
+All but `tangles` have a planted optimum. Each docstring says which fault it hunts.
 """
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import repeat
 
 from submax_conformance.families.draw import Draw
-from submax_conformance.instances.sketch import DISTANCE_VIEWS, POINT_VIEWS, Sketch
+from submax_conformance.instances.sketch import (
+    DISTANCE_VIEWS,
+    IRRATIONAL_KINDS,
+    POINT_VIEWS,
+    Sketch,
+)
 
 _VALUABLE = range(3600, 4000)
 """Far above the background even after a root or a logarithm."""
 _FEW_COLUMNS = 8
-_WIDEST = 2**16
+_WIDEST, _MOST_TANGLED = 2**16, 700
 
 
 def many_elements(draw: Draw) -> Sketch | None:
@@ -22,9 +28,10 @@ def many_elements(draw: Draw) -> Sketch | None:
         return None
     n = power + draw.randint(1, 4) if power + 4 < draw.max_n else draw.max_n
     edge = power if power < n else power // 2
-    # The last ones; two that a narrow index confuses; the two sides of a batch's end.
+    # The last ones; two that a narrow index confuses; the two sides of a batch's end; a crowd.
     places = [range(max(edge, n - draw.randint(1, 3)), n), (n - 1 - edge, n - 1), (edge - 1, edge)]
-    valuable = sorted(set(places[(draw.turn + draw.rung) % 3]))
+    shape = (draw.turn + draw.rung) % 4
+    valuable = sorted(set(places[shape] if shape < 3 else draw.sample(range(n), 3)))
     if draw.kind == "cut":
         return _stars(draw, n, valuable)
     if draw.view in POINT_VIEWS:
@@ -33,6 +40,9 @@ def many_elements(draw: Draw) -> Sketch | None:
     tail = [(draw.randrange(_FEW_COLUMNS), draw.randint(0, noise)) for _ in range(n)]
     for column, element in enumerate(valuable):
         tail[element] = (_FEW_COLUMNS + column, draw.choice(_VALUABLE))
+    if shape == 3 and draw.kind != "modular":  # Copies of the best one crowd the others out.
+        crowded = (0, _VALUABLE.stop)
+        tail = [tail[u] if u in valuable[1:] else crowded for u in range(n)]
     return _planted(draw, tail, valuable)
 
 
@@ -67,12 +77,33 @@ def wide_sets(draw: Draw) -> Sketch | None:
         case 0:  # A count that wraps makes the wide set look the smaller.
             share = width // 3
             rows, k = [[1] * width + [0] * share, [0] * width + [1] * share], 1
-        case 1:  # The wide set's worth is in its last item.
-            rows, k = [[1] * (width - 1) + [heavy, 0], [0] * width + [heavy // 3]], 1
+        case 1:  # The wide set's worth is in the last item of all.
+            rows, k = [[0] + [1] * (width - 1) + [heavy], [heavy // 3] + [0] * width], 1
         case _:  # A narrow index confuses two heavy items.
             first = [heavy * (item == width - 1 - power) for item in range(width + 1)]
             rows, k = [first, [1] * (width - 1) + [heavy, 0], [0] * width + [1]], 2
     return draw.reordered(draw.limited(rows, k))
+
+
+def tangles(draw: Draw) -> Sketch | None:
+    """State that goes wrong after many picks, where every pick changes the gains of many others.
+
+    No optimum is known here, so these are for comparing with an algorithm, and for values.
+    """
+    k = (8 << draw.rung) + draw.randint(8, 16) * (1 + draw.rung)
+    if 2 * k > draw.max_n or k > _MOST_TANGLED:
+        return None
+    is_smooth = draw.kind in IRRATIONAL_KINDS
+    columns = []
+    for _ in range(min(k + 8, 150) if is_smooth else _FEW_COLUMNS + 4):
+        share, weight = draw.choice([0.05, 0.5, 0.9]), draw.randint(200, 3000)
+        graded = (draw.randint(1, weight) for _ in range(2 * k))
+        entries = repeat(weight, 2 * k) if draw.kind == "coverage" else graded
+        columns.append([entry * (draw.random() < share) for entry in entries])
+    sketch = draw.limited([()] * (2 * k), k).with_columns(columns)
+    tail = tuple((u // 2, draw.randint(300, 1000)) for u in range(2 * k))
+    tail = () if is_smooth or draw.view in POINT_VIEWS else tail
+    return replace(sketch, tail=tail, planted=tuple(range(0, 2 * k, 2)))
 
 
 def rare_valuables(draw: Draw) -> Sketch | None:

@@ -32,6 +32,9 @@ def crossed_budgets(draw: Draw) -> Sketch:
 
 def with_rules(draw: Draw, sketch: Sketch) -> Sketch:
     """Add independence systems and more knapsacks. Sometimes they replace the one it has."""
+    if sketch.tail and draw.random() < 0.5:
+        rule = _tight_rule(draw, draw.choice(draw.matroids), sketch)
+        return replace(sketch, costs=(0,) * sketch.n, budget=0, rules=(rule,))
     kinds = draw.choices(draw.matroids, k=draw.choice([0, 1, 1, 1, 2, 2, 3]))
     if kinds and not sketch.planted and draw.random() < 0.5:
         sketch = replace(sketch, costs=(0,) * sketch.n, budget=0, cost_exponent=0)
@@ -39,6 +42,21 @@ def with_rules(draw: Draw, sketch: Sketch) -> Sketch:
         kinds += ["knapsack"] * draw.choice([0, 0, 1, 2])
     rules = (_any_rule(draw, kind, sketch) for kind in kinds)
     return replace(sketch, rules=tuple(rule for rule in rules if rule.allows(sketch.planted)))
+
+
+def _tight_rule(draw: Draw, kind: str, sketch: Sketch) -> Rule:
+    """One matroid in place of the budget. The planted set is as large as any that it allows."""
+    k = len(sketch.planted)
+    if kind == "uniform":
+        return Rule(kind, ((),) * sketch.n, (k,))
+    count = k if kind in ("graphic", "matching") else draw.choice([1, 1 + k // 3, k])
+    groups = [draw.randrange(count) for _ in range(sketch.n)]
+    for place, element in enumerate(sketch.planted):
+        groups[element] = place % count
+    if kind in ("graphic", "matching"):
+        return Rule(kind, tuple((2 * group, 2 * group + 1) for group in groups))
+    limits = (len(range(group, k, count)) for group in range(count))
+    return Rule(kind, tuple(zip(groups, strict=True)), tuple(limits))
 
 
 def _any_rule(draw: Draw, kind: str, sketch: Sketch) -> Rule:

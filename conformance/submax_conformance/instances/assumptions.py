@@ -22,7 +22,7 @@ _VIEWS = {
     "facility_location": ("", *MATRIX_VIEWS),
     "concave_features": ("", *POINT_VIEWS),
     "log_det": ("", "dot", "cosine"),
-    "cut": ("", "symmetric"),
+    "cut": ("", "symmetric", "parallel"),
 }
 """The views that each kind has, the most general first."""
 _FEW_ITEMS = 256
@@ -239,6 +239,13 @@ ASSUMPTIONS = {
         "a cut's graph is undirected",
         lambda document: not document["objective"].get("directed"),
         {"cut": ("symmetric",)},
+    ),
+    "simple-graph": Assumption(
+        "a cut's graph lists no edge twice",
+        lambda document: (
+            len(set(map(tuple, edges := document["objective"].get("edges", ())))) == len(edges)
+        ),
+        {"cut": ("", "symmetric")},
     ),
     "psd": _matrix("a similarity matrix is positive semidefinite", _is_psd, "dot", "cosine"),
     "metric": _matrix("a similarity is a constant less a metric", _is_metric, *DISTANCE_VIEWS),

@@ -114,6 +114,8 @@ class SketchCase(Case):
         sizes = range(1, len(planted) + 1)
         planted = planted[: bisect(sizes, False, key=lambda m: not self.is_feasible(planted[:m]))]
         most = bisect(list(accumulate(sorted(self.sketch.costs))), self.sketch.budget)
+        if self.sketch.tail:
+            most = min([most, *(rule.most_elements() for rule in self.sketch.rules)])
         value, ceiling = self.value(planted), self._in_full(self._referee.ceiling(most))
         slack = _FLOAT_SLACK if self.sketch.kind in IRRATIONAL_KINDS else 0
         return Best(planted, value, is_optimal=value * (1 + slack) >= ceiling)

@@ -36,6 +36,13 @@ class Rule:
                 return _is_forest(rows)
         return all(count <= self.limits[label] for label, count in counts.items())
 
+    def most_elements(self) -> int:
+        """Return a bound on the size of an allowed set."""
+        if self.kind in ("graphic", "matching"):
+            return len(set(self.labels))
+        has_one_each = self.kind in ("partition", "categories") and all(self.labels)
+        return sum(self.limits) if has_one_each or self.kind == "uniform" else len(self.labels)
+
     def to_json(self) -> dict[str, Any]:
         rows, flat = list(map(list, self.labels)), [label for row in self.labels for label in row]
         match self.kind:

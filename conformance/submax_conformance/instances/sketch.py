@@ -55,7 +55,8 @@ class Sketch:
     tail: tuple[tuple[int, int], ...] = ()
     """Further columns, for large cases: each element has one entry there, as (column, entry)."""
     view: str = ""
-    """How the offers are read to meet a precondition: as a kind of matrix, or "unweighted"."""
+    """How the offers are read to meet a precondition: as a kind of matrix, or "unweighted".
+    A cut may also have "parallel" edges."""
     as_points: bool = False
     """The instance also shows the points from which its matrix was made."""
 

@@ -32,6 +32,13 @@ def _objective_fields(sketch: Sketch, referee: Referee) -> dict[str, Any]:
         return {"sets": sets, "weights": _numbers(weights, exponent)}
     if sketch.kind == "cut":
         starts, ends, strengths = edges_of(sketch)
+        if (
+            sketch.view == "parallel"
+        ):  # Every other edge is listed again, with a crumb of its weight.
+            again = np.flatnonzero((strengths > 1) & ((starts + ends) % 2 == 1))
+            strengths = np.append(strengths, np.ones(len(again), dtype=np.int64))
+            strengths[again] -= 1
+            starts, ends = np.append(starts, starts[again]), np.append(ends, ends[again])
         return {
             "edges": np.column_stack([starts, ends]).tolist(),
             "weights": _numbers(strengths.tolist(), exponent),

@@ -19,6 +19,8 @@ _SEARCH_SHARE, _FIRST_ROUND_SHARE, _LADDER_SHARE = 0.7, 0.5, 0.55
 _SHRINK_TRIES, _SHRINK_RESTARTS, _SHRINK_HANGS = 1500, 150, 25
 _SHRINK_GRACE = 3
 _CONFIRMATIONS = 3
+_SETTLING = 4
+"""The most that a near miss may take, in time-outs."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,11 @@ def search(scope: Scope, effort: Effort, runner: Runner, progress: Callable[[int
         if total.too_slow:
             scope = replace(scope, max_n=total.too_slow)
         # A slow program would spend all its time on the first round, before any local search.
-        ends = deadlines if total.families else (began + _FIRST_ROUND_SHARE * effort.seconds,) * 2
+        ends = (
+            (deadlines[bool(total.near_miss)], deadlines[1])
+            if total.families
+            else (began + _FIRST_ROUND_SHARE * effort.seconds,) * 2
+        )
         for_ladders = _LADDER_SHARE * effort.seconds - total.ladder_seconds / effort.jobs
         task = Task(scope, lanes, frozenset(total.witnesses), *ends, total.memories, for_ladders)
         if effort.executor is None:
@@ -55,9 +61,20 @@ def search(scope: Scope, effort: Effort, runner: Runner, progress: Callable[[int
             total.absorb(tally)
         idle_rounds = 0 if any(tally.families for tally in tallies) else idle_rounds + 1
         progress(total.families.total())
-        if time.time() > deadlines[bool(total.witnesses)]:
+        if time.time() > deadlines[bool(total.witnesses or total.near_miss)]:
             break
+    if total.near_miss and "ratio" not in total.witnesses:
+        _settle(runner, total, until=min(deadlines[0], time.time() + _SETTLING * scope.timeout))
     return total
+
+
+def _settle(runner: Runner, tally: Tally, until: float) -> None:
+    """Give the time that is left to one near miss. A new index gives it a new share of the risk."""
+    assert tally.near_miss
+    (_, index, sketch, family), fresh = tally.near_miss, 10**9
+    trial = run_trial(runner, case_of(sketch), index, fresh, SLOW_KINDS - {"ratio"}, until, True)
+    tally.too_close -= not trial.too_close
+    tally.note_findings(trial, sketch, family, index, family)
 
 
 def minimize(scope: Scope, runner: Runner, witness: Witness, seconds: float) -> Witness | None:
@@ -69,7 +86,8 @@ def minimize(scope: Scope, runner: Runner, witness: Witness, seconds: float) -> 
     def fails(sketch: Sketch) -> bool:
         nonlocal tries, restarts, hangs
         skip = SLOW_KINDS - {target.kind}
-        trial = run_trial(runner, case_of(sketch), target.seed, skip=skip)
+        until = time.time() + max(deadline - time.monotonic(), _SHRINK_GRACE / _CONFIRMATIONS)
+        trial = run_trial(runner, case_of(sketch), target.seed, skip=skip, until=until)
         tries, restarts = tries + 1, restarts + trial.restarted
         hangs += is_costly(trial.findings)
         for finding in trial.findings:

@@ -13,7 +13,7 @@ from submax_conformance.programs.launchers import Program
 
 _FIRST_ROUND, _LARGEST_ROUND = 400, 25_600
 _LANE_LENGTH, _CLIMB_LENGTH, _CASES_PER_LARGE_LANE = 64, 150, 1600
-_LADDERS_PER_FIRST_ROUND = 4
+_LADDERS_PER_FIRST_ROUND = 5
 
 
 @dataclass(frozen=True, kw_only=True)

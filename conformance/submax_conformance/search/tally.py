@@ -51,6 +51,8 @@ class Tally:
     most_picks: int = 0
     changed_input: int = 0
     too_close: int = 0
+    near_miss: tuple[int, int, Sketch, str] | None = None
+    """The largest case that was too close to call, whose ratio varies least: n, index, family."""
     ladder_seconds: float = 0
     is_cut_short: bool = False
     """A ladder stopped early, because the program was slow."""
@@ -68,6 +70,8 @@ class Tally:
         self.orders += trial.had_order
         self.changed_input += bool(trial.changed_input)
         self.too_close += trial.too_close
+        if trial.too_close:
+            self._suspect((sketch.n, index, sketch, source))
         is_counted = sketch.constraint == "cardinality"
         picks = min(sketch.budget, sketch.n) if is_counted else len(trial.elements or ())
         self.most_picks = max(self.most_picks, picks)
@@ -101,6 +105,8 @@ class Tally:
             self.broken[kind] |= other.broken[kind]
         self.memories = sorted([*self.memories, *other.memories], key=lambda memory: memory.index)
         self.is_cut_short |= other.is_cut_short
+        if other.near_miss:
+            self._suspect(other.near_miss)
         self.too_slow = min(filter(None, [self.too_slow, other.too_slow]), default=None)
 
     def origins(self) -> dict[str, tuple[float, Sketch]]:
@@ -110,6 +116,9 @@ class Tally:
             for family, (ratio, _, sketch) in self.worst.items()
             if 0 < sketch.n <= ENUMERATION_LIMIT and not FAMILIES[family].is_ladder
         }
+
+    def _suspect(self, miss: tuple[int, int, Sketch, str]) -> None:
+        self.near_miss = max(self.near_miss or miss, miss, key=lambda each: each[:2])
 
     def _keep(self, witness: Witness) -> None:
         known = self.witnesses.get(witness.finding.kind, witness)

@@ -42,6 +42,7 @@ def run_trial(
     index: int | None = None,
     skip: Collection[str] = (),
     until: float = math.inf,
+    is_suspect: bool = False,
 ) -> Trial:
     """Try one case. Slow checks whose kind of failure is in `skip` are left out.
 
@@ -56,8 +57,10 @@ def run_trial(
         trial = _repeat(runner, case, seed, trial, answer, times=8 if index is None else 1)
     if claim.randomized and claim.ratio and case.best.is_optimal and "ratio" not in skip:
         claimed = float(claim.least_share(case) / (1 + TOLERANCE))
-        if index is None or (trial.ratio or 0) < claimed:
-            trial = _test_expectation(runner, case, seed, index, trial, answer, claimed, until)
+        if index is None or is_suspect or (trial.ratio or 0) < claimed:
+            trial = _test_expectation(
+                runner, case, seed, index, trial, answer, claimed, until, is_suspect
+            )
     return trial
 
 
@@ -140,11 +143,12 @@ def _test_expectation(
     answer: Answer,
     claimed: float,
     until: float,
+    is_suspect: bool,
 ) -> Trial:
     """The seeds are fresh, since the first answer is what made this case a suspect."""
     false_alarm = FALSE_ALARM_RATE if index is None else false_alarm_share(index)
     bet, seeds = Bet(claimed, false_alarm), Random(f"seeds {seed}")
-    while not bet.is_hopeless(after=30 if index is None else 6):
+    while not bet.is_hopeless(after=100 if is_suspect else 30 if index is None else 6):
         trial, _ = _ask_once(runner, case, seeds.getrandbits(31), ("mismatch", "lemma"))
         if trial.ratio is None:
             return replace(first, findings=first.findings + trial.findings)

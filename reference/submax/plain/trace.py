@@ -152,7 +152,9 @@ class ImprovedTrace(Trace):
 
     @classmethod
     def of(cls, trace: Trace, better: tuple[str, Candidate] | None, **queries: int) -> Self:
-        own = vars(trace) | queries | {"queries": trace.queries + sum(queries.values())}
+        own: dict[str, Any] = (
+            vars(trace) | queries | {"queries": trace.queries + sum(queries.values())}
+        )
         if better is not None:
             own["replaced"] = own.get("replaced") or (trace.elements, trace.value, trace.leftover)
             own |= {"elements": better[1].elements, "value": better[1].value}
