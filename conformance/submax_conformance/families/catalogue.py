@@ -141,6 +141,7 @@ FAMILIES = {
         Family(overlap.leaning_decoys, IRRATIONAL_KINDS),
         Family(overlap.tempting_cuts, ("cut",)),
         Family(overlap.clusters, ("facility_location", *IRRATIONAL_KINDS)),
+        Family(systems.crossed_groups, MONOTONE_KINDS, ("system",)),
         Family(numbers.integer_limits, ALL_KINDS),
         Family(numbers.mixed_scales, ALL_KINDS),
         Family(numbers.smooth_scales, IRRATIONAL_KINDS),

@@ -1,6 +1,7 @@
 """Families whose trap is in a set system, and the rules that make any other family's case one."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from submax_conformance.families.draw import Draw, diagonal
@@ -30,6 +31,26 @@ def crossed_budgets(draw: Draw) -> Sketch:
     return replace(draw.priced(draw.offers(n), first, budget), rules=tuple(rules))
 
 
+def crossed_groups(draw: Draw) -> Sketch:
+    """Matroids that are mixed up: all elements but a decoy fit together, under shuffled labels."""
+    size, kind = draw.randint(4, 7), draw.choice(draw.matroids)
+    rules = []
+    for _ in range(draw.choice([2, 2, 3])):
+        groups = [draw.randrange(size), *draw.sample(range(size), size)]
+        rules.append(_one_of_each(kind, groups, size))
+    offers = diagonal([100 + draw.randint(1, 3), *[100] * size])
+    return draw.reordered(replace(draw.priced(offers, [0] * (size + 1), 0), rules=tuple(rules)))
+
+
+def _one_of_each(kind: str, groups: Sequence[int], count: int) -> Rule:
+    """A uniform matroid can only say how many groups there are."""
+    if kind == "uniform":
+        return Rule(kind, ((),) * len(groups), (count,))
+    if kind in ("graphic", "matching"):
+        return Rule(kind, tuple((2 * group, 2 * group + 1) for group in groups))
+    return Rule(kind, tuple(zip(groups, strict=True)), (1,) * count)
+
+
 def with_rules(draw: Draw, sketch: Sketch) -> Sketch:
     """Add independence systems and more knapsacks. Sometimes they replace the one it has."""
     if sketch.tail and draw.random() < 0.5:
@@ -54,7 +75,7 @@ def _tight_rule(draw: Draw, kind: str, sketch: Sketch) -> Rule:
     for place, element in enumerate(sketch.planted):
         groups[element] = place % count
     if kind in ("graphic", "matching"):
-        return Rule(kind, tuple((2 * group, 2 * group + 1) for group in groups))
+        return _one_of_each(kind, groups, count)
     limits = (len(range(group, k, count)) for group in range(count))
     return Rule(kind, tuple(zip(groups, strict=True)), tuple(limits))
 
@@ -83,8 +104,4 @@ def _any_rule(draw: Draw, kind: str, sketch: Sketch) -> Rule:
 def _rivalry(kind: str, n: int, rival: int) -> Rule:
     """Element 0 and `rival` exclude each other. A uniform matroid cannot say just that."""
     groups = [0 if element == rival else element for element in range(n)]
-    if kind == "uniform":
-        return Rule(kind, ((),) * n, (2,))
-    if kind in ("graphic", "matching"):
-        return Rule(kind, tuple((2 * group, 2 * group + 1) for group in groups))
-    return Rule(kind, tuple(zip(groups, strict=True)), (1,) * n)
+    return _one_of_each(kind, groups, 2 if kind == "uniform" else n)
