@@ -107,3 +107,20 @@ def test_a_column_of_vectors_holds_the_features(read, refusal, format):
         assert loaded.instance.objective.mean_distance([0]) == 2.5
     uneven = saved(frame.assign(vector=[[0.5, 0.0], [3.0]]), format)
     assert refusal(uneven, k=1).startswith("row 2: column vector: a list of 1")
+
+
+def test_numbers_written_as_text_are_numbers(read, refusal):
+    frame = pd.DataFrame({"id": ["007", "008", "009"], "x": ["0", "1.5", "3"], "y": [1, 1, 1]})
+    loaded = read(saved(frame, "jsonl"), k=1)
+    assert (loaded.labels[0], loaded.instance.objective.mean_distance([1])) == ("007", 1)
+    damaged = saved(frame.replace("1.5", "some"), "jsonl")
+    assert refusal(damaged, k=1).startswith("row 2: column x: expected a finite number")
+
+
+def test_a_cover_sheet_is_passed_over_and_named(read):
+    pytest.importorskip("python_calamine")
+    pytest.importorskip("openpyxl")
+    with pd.ExcelWriter(stream := io.BytesIO(), engine="openpyxl") as writer:
+        pd.DataFrame({"Places": ["as of May"]}).to_excel(writer, sheet_name="Cover", index=False)
+        FRAME[:5].to_excel(writer, sheet_name="Data", index=False)
+    assert dict(read(stream.getvalue(), k=1).notes)["sheet"] == "'Data'; not read: 'Cover'"

@@ -6,7 +6,9 @@ import numpy as np
 
 from submax.basics.arrays import Values
 from submax.basics.errors import InputError
+from submax.formats.shared.lines import Line
 from submax.formats.shared.messages import counted
+from submax.formats.tables.cells import holds_numbers, plain_numbers
 from submax.formats.tables.sheet import Sheet
 
 
@@ -17,7 +19,9 @@ class ArraySheet(Sheet):
         """`columns[at]` is a column, so a matrix comes transposed."""
         self.names, self._columns = names, columns
         self.is_numeric = [
-            entries.ndim == 1 and entries.dtype.kind in "biuf" for entries in columns
+            (entries.ndim == 1 and entries.dtype.kind in "biuf")
+            or (entries.dtype.kind == "O" and holds_numbers(self.texts(at)))
+            for at, entries in enumerate(columns)
         ]
         sizes = f"{counted(len(columns[0]), 'row')}, {counted(len(names), 'column')}"
         self.notes = [("table", sizes)]
@@ -30,7 +34,7 @@ class ArraySheet(Sheet):
         if entries.dtype.kind == "S" and entries.ndim == 1:
             return [entry.decode(errors="backslashreplace") for entry in entries.tolist()]
         texts = ("" if entry is None else str(entry).strip() for entry in entries)
-        if self.is_numeric[column]:
+        if entries.dtype.kind == "f":
             return ["" if text == "nan" else text.removesuffix(".0") for text in texts]
         return list(texts)
 
@@ -44,7 +48,19 @@ class ArraySheet(Sheet):
         span = range(columns[0], columns[-1] + 1)
         if isinstance(self._columns, np.ndarray) and list(columns) == list(span):
             return self._columns[span.start : span.stop].T
-        return np.column_stack([self._columns[at] for at in columns])
+        return np.column_stack(list(map(self._vector, columns)))
+
+    def _vector(self, column: int) -> Values:
+        """Exports often write their numbers as text."""
+        entries: Values = self._columns[column]
+        if entries.dtype.kind != "O":
+            return entries
+        rows = [Line(number, [text]) for number, text in enumerate(self.texts(column), 1)]
+        try:
+            rows = plain_numbers(rows, [self.title(column)], ",", ())
+        except InputError as error:
+            raise InputError(str(error).replace("line", "row", 1)) from None
+        return np.array([row.fields[0] for row in rows], dtype=np.float64)
 
     def _shown(self, row: int, column: int) -> str:
         return str(self._columns[column][row])

@@ -9,7 +9,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -179,11 +178,13 @@ class CleanSheet(CsvSheet):
             raise ValueError("comments or empty rows")
         if '"' in text:
             text = re.sub(rf'"(?<![^{mark}\n]")(?:[^"\n]++|"")*+"(?![^{mark}\n])', "q", text)
-        lines = text.split("\n")
         if self.separator == " ":
-            gaps = {len(line.split()) - 1 for line in lines}
+            shape = b"\n".join(b" " * (len(line.split()) - 1) for line in text.split("\n"))
         else:
-            gaps = set(map(str.count, lines, repeat(self.separator)))
-        if '"' in text or gaps != {len(self.names) - 1}:
+            others = bytes(set(range(256)) - set(f"{self.separator}\n".encode()))
+            shape = (text.encode() if b'"' in block else block).translate(None, others)
+        row = (self.separator * (len(self.names) - 1) + "\n").encode()
+        count = (len(shape) + 1) // len(row)
+        if '"' in text or shape + b"\n" != row * count:
             raise ValueError("uneven rows")
-        return len(lines)
+        return count

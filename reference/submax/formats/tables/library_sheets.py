@@ -3,6 +3,8 @@
 import importlib
 import io
 import json
+import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -14,28 +16,38 @@ from submax.basics.errors import InputError
 from submax.formats.shared.lines import Line
 from submax.formats.shared.messages import one_line
 from submax.formats.tables.array_sheet import ArraySheet
+from submax.formats.tables.cells import looks_numeric
 from submax.formats.tables.records import Records
 
 _LESS = "save fewer rows or columns"
 
 
 def workbook_records(data: bytes) -> tuple[Records, str]:
-    """Return the cells of the first visible sheet that has any, and a remark on which that is."""
+    """Return the first visible sheet that holds a table, and a remark on which that is."""
     with _library("python_calamine", "an Excel workbook") as calamine:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         visible = calamine.SheetVisibleEnum.Visible
         names = [sheet.name for sheet in book.sheets_metadata if sheet.visible == visible]
+        filled: dict[str, list[Line]] = {}
         for name in names:
             cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             lines = (Line(number, list(map(_text, row))) for number, row in enumerate(cells, 1))
             if rows := [line for line in lines if any(line.fields)]:
-                others = ", ".join(repr(other) for other in names if other != name)
-                return Records(rows, [], ","), repr(name) + f"; not read: {others}" * bool(others)
-    raise InputError("the workbook is empty")
+                filled[name] = rows
+            if sum(any(map(looks_numeric, row.fields)) for row in rows[-9:]) > 1:
+                break
+        else:  # No sheet has rows of numbers, and a cover is shorter than a table of words.
+            name = max(filled, key=lambda name: len(filled[name]), default="")
+    if not filled:
+        raise InputError("the workbook is empty")
+    others = ", ".join(repr(other) for other in names if other != name)
+    return Records(filled[name], [], ","), repr(name) + f"; not read: {others}" * bool(others)
 
 
 def _text(cell: object) -> str:
-    return str(cell).removesuffix(".0") if isinstance(cell, float) else str(cell).strip()
+    if isinstance(cell, float):
+        return str(cell).removesuffix(".0")
+    return unicodedata.normalize("NFC", re.sub("[\xa0\u202f]", " ", str(cell))).strip()
 
 
 def parquet_sheet(data: bytes) -> ArraySheet:
@@ -136,4 +148,6 @@ def _library(module: str, kind: str) -> Iterator[Any]:
     except (InputError, MemoryError):
         raise
     except Exception as error:  # These libraries raise many kinds for a damaged file.
-        raise InputError(f"cannot be read as {kind}: {one_line(str(error))[:150]}") from None
+        cause = re.sub(r"(?<=in row )\d+", lambda row: str(int(row[0]) + 1), str(error))
+        cause = one_line(cause)[:150]
+        raise InputError(f"cannot be read as {kind}: {cause}") from None
