@@ -19,6 +19,7 @@ from submax.formats.shared.decoding import is_guessed
 from submax.formats.shared.document import Document, Request
 from submax.formats.shared.messages import one_line
 from submax.formats.signatures import MATRIX_MARKET, binary_format
+from submax.formats.tables.clean_sheet import clean_sheet
 from submax.instance import Instance
 from submax.objectives.base import Objective
 from submax.objectives.from_rows import ROW_METRICS
@@ -93,8 +94,11 @@ def load(
         distance=distance,
     )
     with prefixed(f"{one_line(str(path))}: "), _collector_paused():
-        data, mapping = open_file(path, may_map=format in (None, "npy"))
+        data, mapping = open_file(path, may_map=format in (None, "npy", "csv"))
         document = Document(data, request, encoding, mapping)
+        if mapping is not None and binary_format(data) != "npy" and not clean_sheet(document):
+            # Only the reader of clean tables can leave text on disk.
+            document.data, document.mapping = mapping[:], None
         format, contents, evidence = _read(document, format, extension_of(path))
         if problem is not None:
             if format != "mknap":

@@ -15,11 +15,12 @@ from submax.formats.tables.npy_sheet import NPY_SIGNATURE
 
 UNPACKED_LIMIT = 2**30
 _MAPPED_BYTES = 2**18
+_WIDE_ROW = re.compile(rb"\n(?:[^\n,;\t ]*+[,;\t ]){16}(?:[-+.\deE]++[,;\t ]){16}")
 _COMPRESSORS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ"}
 
 
 def open_file(path: str | os.PathLike[str], may_map: bool) -> tuple[bytes, mmap.mmap | None]:
-    """Return the bytes of a file, or the first bytes and a map of a large .npy file."""
+    """Return the bytes of a file, or the first bytes and a map of a large array or wide table."""
     try:
         if str(path) == "-":
             if sys.stdin is None or sys.stdin.isatty():
@@ -31,6 +32,9 @@ def open_file(path: str | os.PathLike[str], may_map: bool) -> tuple[bytes, mmap.
             with Path(path).open("rb") as file, suppress(OSError):  # Not every file can be mapped.
                 if (start := file.read(_MAPPED_BYTES)).startswith(NPY_SIGNATURE):
                     return start, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                if b"\0" not in start and _WIDE_ROW.search(start):
+                    lines = start[: start.rfind(b"\n") + 1]
+                    return lines, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         return _unpacked(Path(path).read_bytes()), None
     except FileNotFoundError:
         raise InputError("no such file") from None

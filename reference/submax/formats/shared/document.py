@@ -60,7 +60,7 @@ class Document:
     ) -> None:
         self.data = data
         self.mapping = mapping
-        """A large .npy file, which stays on disk. `data` is then only its start."""
+        """A large .npy file or clean table, which stays on disk. `data` is then only its start."""
         self.request = request
         self.encoding = encoding
         self.views: dict[str, Any] = {}
@@ -69,7 +69,7 @@ class Document:
     @cached_property
     def text(self) -> str:
         """The decoded text."""
-        return decode(self.data, self.encoding)
+        return decode(self.data if self.mapping is None else self.mapping[:], self.encoding)
 
     @cached_property
     def lines(self) -> list[Line]:
