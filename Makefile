@@ -9,7 +9,7 @@ ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1
 PYTEST := $(ONE_THREAD) $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 VERIFY := $(ONE_THREAD) $(BIN)/submax verify
 
-.PHONY: demo quick bytecode verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers worst-cases mutation docs bench lock clean
+.PHONY: demo quick bytecode verify verify-deep lint test claims coq coq-edits verify-edits coq-program peer-environment peers unseen-bugs worst-cases mutation docs bench lock clean
 
 demo: $(VENV)/.has-demo
 	$(BIN)/python examples/demo.py
@@ -60,6 +60,9 @@ peer-environment:
 
 peers: peer-environment
 	$(VENV)-peers/bin/python benchmarks/peer_faults.py
+
+unseen-bugs: $(VENV)/.has-dev
+	PYTHONPATH=tests $(BIN)/python -m conformance.score
 
 mutation: $(VENV)/.has-mutation
 	$(BIN)/python tests/mutation/run.py

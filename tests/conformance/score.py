@@ -1,12 +1,12 @@
 """Run the checker at its default effort on programs that were written from the docs alone.
 
-Arguments choose the programs whose names contain them.
+Arguments choose the programs whose modules or names contain them.
 """
 
 import sys
 import time
 
-from conformance.programs.unseen import BUGS, CORRECT
+from conformance.programs import second, unseen
 from submax_conformance import check
 
 NEEDED = 0.9
@@ -14,7 +14,7 @@ NEEDED = 0.9
 
 def verdicts(programs, words, first_round=False):
     for function, options in programs:
-        if not words or any(word in function.__name__ for word in words):
+        if not words or any(word in f"{function.__module__}.{function.__name__}" for word in words):
             began = time.monotonic()
             # A default run begins with these cases, and would go on long after a failure.
             report = first_round and check(function, **options, cases=400, seconds=40)
@@ -28,7 +28,10 @@ def verdicts(programs, words, first_round=False):
 
 
 def main(words):
-    bugs, correct = list(verdicts(BUGS, words, first_round=True)), list(verdicts(CORRECT, words))
+    bugs, correct = (
+        list(verdicts(second.BUGS + unseen.BUGS, words, first_round=True)),
+        list(verdicts(unseen.CORRECT, words)),
+    )
     caught, passed = bugs.count("fail"), correct.count("pass")
     print(f"caught {caught} of {len(bugs)}; passed {passed} of {len(correct)} correct programs")
     sys.exit(caught < NEEDED * len(bugs) or passed < len(correct))

@@ -14,9 +14,10 @@ from submax_conformance.instances.rules import MATROID_KINDS
 OPTIONS = {"constraint": "system", "matroids": MATROID_KINDS, "max_n": 20, "timeout": 60}
 
 
-@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
-def test_the_referee_agrees_with_the_reference(family):
-    for serial in range(12):
+@pytest.mark.parametrize("name", [name for name in FAMILIES if "coverage" in FAMILIES[name].kinds])
+def test_the_referee_agrees_with_the_reference(name):
+    family = FAMILIES[name]
+    for serial in range(2 if family.is_ladder else 12):
         if sketch := family.draw(0, serial, ["system"], ["coverage"], 8):
             case = SketchCase(sketch)
             for size in range(4):

@@ -160,7 +160,9 @@ def test_strict_ties_hold_on_a_large_case():
 @pytest.mark.parametrize(("n", "is_checked"), [(100, True), (4100, False)])
 def test_a_slow_reference_is_matched_only_up_to_a_size(n, is_checked):
     case = DocumentCase(document(random_objective("modular", n, 10**5), at_most(5)))
-    assert bool(mismatches(case, [], "fast-threshold", strict_ties=True)) == is_checked
+    weights = case.document["objective"]["weights"]
+    nearly_best = sorted(range(n), key=weights.__getitem__)[-10:-5]
+    assert bool(mismatches(case, nearly_best, "fast-threshold", strict_ties=True)) == is_checked
 
 
 def trial_of(answer, until=float("inf"), **claims):

@@ -66,7 +66,8 @@ def test_the_gains_have_the_bits_of_numpy(monkeypatch, width):
         gains = []
         for is_enabled in (True, False):
             monkeypatch.setattr(compiled, "_is_enabled", is_enabled)
-            assert is_compiled(chosen := objective.select([2])) == is_enabled
+            chosen = objective.select([2])
+            assert is_compiled(chosen) == is_enabled
             gains.append([*batch_gains(chosen, np.array([4, 0, 1])), chosen.gain(3), chosen.value])
         # On some processors numpy has a logarithm of its own.
         assert gains[0] == pytest.approx(gains[1], rel=1e-15 * ("log" in name), abs=0), name

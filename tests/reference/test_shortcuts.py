@@ -6,6 +6,7 @@ from scipy import sparse
 
 import submax
 from submax import Coverage, FacilityLocation, InputError, LogDet, compiled
+from submax.optimum.bounds import bound_by_gains
 
 RANDOM = np.random.default_rng(0)
 
@@ -37,14 +38,14 @@ def test_accelerated_and_plain_agree_on_long_queues(monkeypatch, objective, is_c
         chosen.add(element)
 
 
-@pytest.mark.parametrize("smallest", [1, 0, -1e-6, -1])
+@pytest.mark.parametrize("smallest", [1, 0, -1e-3, -1])
 def test_a_large_kernel_is_checked_in_full(smallest):
     direction = np.random.default_rng(2).normal(size=1100)
     kernel = np.eye(1100) - (1 - smallest) * np.outer(direction, direction) / (
         direction @ direction
     )
     before = kernel.copy()
-    if smallest < 0:
+    if smallest < 0:  # Down to -1e-4, single precision could have caused it at this size.
         with pytest.raises(InputError, match="not positive semidefinite"):
             LogDet(kernel)
     else:
@@ -86,4 +87,4 @@ def test_the_lazy_bound_is_the_bound_of_every_gain(objective):
         densities = np.repeat([anchor.gain(u) for u in range(600)] / costs, costs)
         bounds.append(anchor.value + np.sort(densities)[-30:].sum())
     expected = np.floor(min(bounds) + 1e-9) if objective._is_integral else min(bounds)
-    assert result.upper_bound == pytest.approx(expected, rel=1e-8)
+    assert bound_by_gains(result.instance, result.elements) == pytest.approx(expected, rel=1e-8)

@@ -9,7 +9,8 @@ from submax_conformance.instances.matrices import as_seen, without_tail
 from submax_conformance.instances.sketch import EXACT_KINDS, Sketch
 
 _DETAIL_LIMIT = 400
-_FEW, _PLACES = 30, 8
+_FEW = 30
+_MANY, _PLACES = 80, 8
 """Among more elements or columns than this, a run is removed at only so many places."""
 
 
@@ -76,7 +77,7 @@ def _without_runs(count: int) -> Iterator[list[int]]:
     """Yield the positions left after removing a run, longest runs first."""
     for length in sorted({max(1, count >> halvings) for halvings in range(20)}, reverse=True):
         starts = range(0, count, length)
-        for start in starts[:: 1 if count <= _FEW else 1 + len(starts) // _PLACES]:
+        for start in starts[:: 1 if count <= _MANY else 1 + len(starts) // _PLACES]:
             yield [*range(start), *range(start + length, count)]
 
 

@@ -1,4 +1,4 @@
-"""The kernel of a log-determinant: and the checks of one that is given as a matrix."""
+"""The kernel of a log-determinant, and the checks of one that is given as a matrix."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -154,7 +154,9 @@ def _is_valid_in_single_precision(kernel: Values) -> bool:
         _require_symmetric(cosines, 2 * _SINGLE_ERROR, range(len(kernel)))
     except InputError:
         return False
-    cosines[np.diag_indices_from(cosines)] += _SINGLE_ERROR * len(kernel)
+    # Errors of mixed sign add up like the root of n. Those of equal rows add up in full.
+    allowance = _SINGLE_ERROR * (2 * len(kernel) ** 0.5 + len(kernel) / 16)
+    cosines[np.diag_indices_from(cosines)] += allowance
     return _factorizes(cosines)
 
 
