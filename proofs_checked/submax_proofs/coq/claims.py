@@ -1,80 +1,24 @@
 """The Coq theorems as rows of the verification report."""
 
-import os
-import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Iterable
 
-from submax_proofs.claims import MINIMUM_ACTIVE_CASES, Claim, ClaimReport, SharedClaim, Status
-from submax_proofs.coq import comparison, compiler
+from submax_proofs.claims import Claim, ClaimReport
+from submax_proofs.coq import comparison
 from submax_proofs.coq.audit import Part
-from submax_proofs.coq.compiler import Build, CoqError
 from submax_proofs.coq.generation import GENERATED, generate
+from submax_proofs.coq.rows import ComparisonClaim, CoqClaim
 from submax_proofs.coq.translator.program import TranslationError
 
-Verdict = tuple[Status, str]
+
+def _seeded_runs(seed: int, deep: bool) -> Iterable[tuple[str, bool]]:
+    return comparison.seeded_runs(seed, 1000 if deep else 100)
 
 
-def _with_coq(check: Callable[[Build], object], success: Status) -> Verdict:
-    """Always on Gallina made afresh from the Python that is running."""
-    if compiler.find() is None:
-        return "unknown" if os.environ.get("SUBMAX_REQUIRE_COQ") else "not run", compiler.INSTALL
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            check(Build(Path(folder), generate()))
-        except (CoqError, TranslationError) as error:
-            return "violated", str(error)
-    return success, ""
-
-
-@dataclass(frozen=True)
-class _Audit:
-    part: Part
-
-    def __call__(self) -> Verdict:
-        return _with_coq(self.part.audit, "proved")
-
-
-@dataclass
-class CoqClaim(SharedClaim[Verdict]):
-    """Some statements of one part. A part is proved as a whole, or not at all."""
-
-    method = "coq"
-
-    name: str
-    part: Part
-    statements: Sequence[str]
-    scope: str
-
-    def tasks(self, deep: bool) -> Sequence[Callable[[], Verdict]]:
-        return [_Audit(self.part)]
-
-    def conclude(self, results: Sequence[Verdict], deep: bool) -> ClaimReport:
-        status, detail = results[0]
-        if missing := [name for name in self.statements if name not in self.part.names]:
-            status, detail = "violated", f"{self.part.statements} does not state {missing[0]}"
-        count = len(self.statements)
-        return self.report(status, count * (status == "proved"), count, detail=detail)
-
-
-class TranslationClaim(Claim):
-    name, method, scope = "translation", "coq", "seeded runs, n ≤ 12: equal traces and queries"
-
-    def check(self, seed: int, deep: bool) -> ClaimReport:
-        count, picked = 1000 if deep else 100, list[bool]()
-
-        def compare(build: Build) -> None:
-            goals, active = zip(*comparison.seeded_runs(seed, count), strict=True)
-            build.check(
-                "Runs", "\n".join([comparison.HEAD, "From Submax Require Statements.", *goals])
-            )
-            picked.extend(active)
-
-        status, detail = _with_coq(compare, "tested")
-        if status == "tested" and sum(picked) < MINIMUM_ACTIVE_CASES:
-            status = "vacuous"
-        return self.report(status, sum(picked), count, detail=detail)
+class TranslationClaim(ComparisonClaim):
+    def __init__(self) -> None:
+        scope = "seeded runs, n ≤ 12: equal traces and queries"
+        head = f"{comparison.HEAD}\nFrom Submax Require Statements."
+        super().__init__("translation", scope, head, _seeded_runs)
 
 
 class CurrentClaim(Claim):

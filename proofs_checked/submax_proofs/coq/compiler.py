@@ -30,6 +30,7 @@ class Build:
 
     def __init__(self, folder: Path, generated: str) -> None:
         self._folder = folder
+        self._broken: dict[str, str] = {}
         # A compiled file left beside the sources would pass for theirs.
         shutil.copytree(THEORIES, folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.vo"))
         (folder / GENERATED.name).write_text(generated, "utf-8")
@@ -38,8 +39,7 @@ class Build:
         """Compile this text after all that it requires, and return what it prints."""
         (self._folder / f"{name}.v").write_text(text, "utf-8")
         for path in self.required_by(f"{name}.v"):
-            if not (self._folder / path).with_suffix(".vo").exists():
-                self._run("coqc", [path])
+            self._compile_once(path)
         return self._run("coqc", [f"{name}.v"])
 
     def required_by(self, path: str) -> list[str]:
@@ -54,6 +54,16 @@ class Build:
             reached += [other for other in requires.get(each, []) if other not in reached]
         graph = {each: requires[each] for each in reached if each in requires}
         return [each for each in graphlib.TopologicalSorter(graph).static_order() if each != path]
+
+    def _compile_once(self, path: str) -> None:
+        """A file that many parts need is tried once, even if it fails."""
+        if path not in self._broken and not (self._folder / path).with_suffix(".vo").exists():
+            try:
+                self._run("coqc", [path])
+            except CoqError as error:
+                self._broken[path] = str(error)
+        if path in self._broken:
+            raise CoqError(self._broken[path])
 
     def _run(self, program: str, arguments: Sequence[str]) -> str:
         limit = f'ulimit -t {_PROCESSOR_SECONDS}; exec "$@"'
