@@ -64,7 +64,9 @@ def verify(
 
 def catalogue() -> list[Claim]:
     """Return the claims of every package."""
-    return [*all_claims(), *LOWER_BOUND_CLAIMS]
+    from submax_lowerbounds.coq_claims import FORMAL_CLAIMS
+
+    return [*all_claims(), *FORMAL_CLAIMS, *LOWER_BOUND_CLAIMS]
 
 
 def _row(report: ClaimReport) -> dict[str, Any]:

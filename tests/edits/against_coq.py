@@ -1,6 +1,6 @@
 """Each damaging edit of the Python must stop the proofs, and no harmless one may.
 
-Arguments choose the edits whose names contain them.
+Arguments choose the edits whose group or name contains them.
 """
 
 import shutil
@@ -9,14 +9,27 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from editing import read_edits, run_edited
+from editing import LOWER_BOUNDS, read_edits, run_edited
 
-from submax_proofs.coq.claims import COQ_CLAIMS, CoqClaim
+from submax_lowerbounds.coq_claims import FORMAL_CLAIMS
+from submax_proofs.coq.claims import COQ_CLAIMS
 from submax_proofs.coq.compiler import Build, CoqError
 from submax_proofs.coq.generation import generate
+from submax_proofs.coq.rows import ComparisonClaim, CoqClaim
 
+ALLOWED = {
+    "weak": {"refused", "unproved"},  # These were not written for the translator.
+    "damaging": {"unproved"},
+    "harmless": {"proved"},
+    "lower_bounds": {"different"},
+}
 PARTS = dict.fromkeys(claim.part for claim in COQ_CLAIMS if isinstance(claim, CoqClaim))
 GENERATE = "from submax_proofs.coq.generation import generate; print(generate(), end='')"
+MODELS = {claim.name: claim for claim in FORMAL_CLAIMS if isinstance(claim, ComparisonClaim)}
+GOALS = """import sys
+from submax_lowerbounds.coq_claims import FORMAL_CLAIMS
+(row,) = (claim for claim in FORMAL_CLAIMS if claim.name == sys.argv[1])
+print(row.head, *(goal for goal, _ in row.goals(0, False)), sep="\\n")"""
 
 
 def outcome(changes, compiled):
@@ -38,17 +51,27 @@ def outcome(changes, compiled):
     return "proved", ""
 
 
-def main(words):
-    # The weak checks were not written for the translator, so it may refuse them.
-    allowed = {"weak": {"refused", "unproved"}, "damaging": {"unproved"}, "harmless": {"proved"}}
-    edits = [
-        (group, name, changes)
-        for group in allowed
-        for name, changes in read_edits(group).items()
-        if all(file.startswith("plain/") for file, _, _ in changes)
-        if not words or any(word in name for word in words)
-    ]
-    wrong = 0
+def compared(changes, build):
+    """The lower bounds are not translated, so it is their comparisons that must notice."""
+    for name in MODELS:
+        goals = run_edited(changes, "-X", "utf8", "-c", GOALS, name, source=LOWER_BOUNDS)
+        assert not goals.returncode, goals.stderr
+        try:
+            build.check("Runs", goals.stdout)
+        except CoqError as error:
+            # A goal that is not well formed is a broken edit, and no catch.
+            return "different" if "Unable to unify" in str(error) else "broken", name
+    return "equal", ""
+
+
+def lower_bound_outcomes(edits):
+    with tempfile.TemporaryDirectory() as scratch:
+        build = Build(Path(scratch), generate())
+        assert compared([], build) == ("equal", "")
+        yield from (compared(changes, build) for _, _, changes in edits)
+
+
+def proof_outcomes(edits):
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
         build = Build(compiled := Path(scratch), generate())
         for part in PARTS:
@@ -57,12 +80,25 @@ def main(words):
             source = str(path.relative_to(compiled).with_suffix(".v"))
             if "Generated.v" in [source, *build.required_by(source)]:
                 path.unlink()
-        outcomes = pool.map(lambda edit: outcome(edit[2], compiled), edits)
-        for (group, name, _), (status, cause) in zip(edits, outcomes, strict=True):
-            wrong += status not in allowed[group]
-            mark = "" if status in allowed[group] else "WRONG: "
+        yield from pool.map(lambda edit: outcome(edit[2], compiled), edits)
+
+
+def main(words):
+    edits = [
+        (group, name, changes)
+        for group in ALLOWED
+        for name, changes in read_edits(group).items()
+        if not words or any(word in f"{group} {name}" for word in words)
+    ]
+    bounds = [edit for edit in edits if edit[0] == "lower_bounds"]
+    plain = [edit for edit in edits if all(file.startswith("plain/") for file, _, _ in edit[2])]
+    wrong = 0
+    for some, outcomes in ((bounds, lower_bound_outcomes), (plain, proof_outcomes)):
+        for (group, name, _), (status, cause) in zip(some, some and outcomes(some), strict=True):
+            wrong += status not in ALLOWED[group]
+            mark = "" if status in ALLOWED[group] else "WRONG: "
             print(f"{mark}{group} {name}: {status}  {cause}", flush=True)
-    print(f"{len(edits) - wrong} passed, {wrong} failed")
+    print(f"{len(bounds) + len(plain) - wrong} passed, {wrong} failed")
     sys.exit(bool(wrong))
 
 

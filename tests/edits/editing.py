@@ -1,4 +1,4 @@
-"""Edit a scratch copy of the reference, and run Python on it."""
+"""Edit a scratch copy of the reference or the lower bounds, and run Python on it."""
 
 import os
 import runpy
@@ -11,10 +11,16 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 REFERENCE = HERE.parents[1] / "reference" / "submax"
+LOWER_BOUNDS = HERE.parents[1] / "lowerbounds" / "submax_lowerbounds"
+
+
+def package_of(group):
+    """Return the package that holds the files of this group of edits."""
+    return LOWER_BOUNDS if group == "lower_bounds" else REFERENCE
 
 
 def read_edits(name):
-    """Map each edit's name to its changes: [a file of the reference, a text, its new text]."""
+    """Map each edit's name to its changes: [a file of the package, a text, its new text]."""
     return tomllib.loads((HERE / f"{name}.toml").read_text("utf-8"))
 
 
@@ -25,10 +31,10 @@ def apply(changes, package):
         (package / file).write_text(text.replace(old, new), "utf-8")
 
 
-def run_edited(changes, *arguments):
+def run_edited(changes, *arguments, source=REFERENCE):
     with tempfile.TemporaryDirectory() as scratch:
-        package = Path(scratch) / "submax"
-        shutil.copytree(REFERENCE, package, ignore=shutil.ignore_patterns("__pycache__"))
+        package = Path(scratch) / source.name
+        shutil.copytree(source, package, ignore=shutil.ignore_patterns("__pycache__"))
         apply(changes, package)
         if any(file.startswith("compiled/") for file, _, _ in changes):
             runpy.run_path(HERE.parents[1] / "hatch_build.py")["build"](

@@ -3,18 +3,21 @@
 import json
 import re
 import subprocess
+from unittest import mock
 
 import pytest
 
 from planting import planted
 from submax.plain.fast_threshold import fast_threshold
 from submax.plain.oracle import CountedSelection
-from submax_cli.verify import verify
+from submax_cli.verify import catalogue, verify
 from submax_proofs.coq import audit, compiler
-from submax_proofs.coq.claims import COQ_CLAIMS, CoqClaim, CurrentClaim, TranslationClaim
+from submax_proofs.coq.claims import CurrentClaim, TranslationClaim
 from submax_proofs.coq.generation import THEORIES
+from submax_proofs.coq.rows import CoqClaim
+from submax_proofs.verification import check_claims
 
-PROVED = [claim for claim in COQ_CLAIMS if isinstance(claim, CoqClaim)]
+PROVED = [claim for claim in catalogue() if isinstance(claim, CoqClaim)]
 
 
 def test_every_statement_has_a_row():
@@ -64,6 +67,29 @@ def test_files_compiled_before_an_edit_prove_nothing(monkeypatch, tmp_path):
     monkeypatch.setattr(audit, "THEORIES", tmp_path)
     monkeypatch.setattr(compiler, "THEORIES", tmp_path)
     assert CoqClaim("one", audit.Part("Said", "Shown"), ["one"], "").check(0, deep=False).failed
+
+
+@pytest.mark.usefixtures("coq")
+def test_parts_share_a_build_and_fail_alone(monkeypatch, tmp_path):
+    files = {
+        "Said": "Definition one : Prop := 1 = 1.",
+        "Shown": "Require Submax.Said. Definition one := eq_refl 1.",
+        "Broken": "Require Submax.Said. Definition one : 1 = 2 := eq_refl 1.",
+        "Later": "Require Submax.Broken. Definition one := eq_refl 1.",
+    }
+    for name, text in files.items():
+        (tmp_path / f"{name}.v").write_text(f"{text}\n")
+    monkeypatch.setattr(audit, "THEORIES", tmp_path)
+    monkeypatch.setattr(compiler, "THEORIES", tmp_path)
+    spy = mock.Mock(wraps=subprocess.run)
+    monkeypatch.setattr(subprocess, "run", spy)
+    parts = [audit.Part("Said", name) for name in ("Broken", "Shown", "Later")]
+    rows = [CoqClaim("one", part, ["one"], "") for part in parts]
+    reports = check_claims(lambda: rows, range(3), seed=0, jobs=1, deep=False)
+    assert [report.status for report in reports] == ["violated", "proved", "violated"]
+    commands = [call.args[0] for call in spy.call_args_list]
+    compiled = [command[-1] for command in commands if compiler.find() in command]
+    assert compiled == ["Said.v", "Broken.v", "Shown.v", "Audit.v"]
 
 
 @pytest.mark.usefixtures("coq")

@@ -32,11 +32,13 @@ Fixpoint search candidates best value :=
   match candidates with
   | [] => Output best
   | A :: later =>
-    Ask A (fun reply => if Py.leb value reply then search later A reply else search later best value)
+    Ask A (fun reply =>
+      if Py.leb value reply then search later A reply else search later best value)
   end.
 
 Lemma search_strategy k candidates : (forall A, In A candidates -> length A <= k)%nat ->
-  forall best value, (length best <= k)%nat -> strategy (length candidates) k (search candidates best value).
+  forall best value, (length best <= k)%nat ->
+  strategy (length candidates) k (search candidates best value).
 Proof.
   induction candidates as [| A later IH]; intros Small best value Fits; constructor; [assumption |].
   intros reply. destruct Py.leb; auto 6 using in_eq, in_cons.

@@ -43,7 +43,8 @@ Section Sums.
   Lemma sum_at_most l a c : (forall x, In x l -> a x <= c) -> sum l a <= Py.rational (length l) * c.
   Proof. rewrite <- sum_constant. apply sum_le. Qed.
 
-  Lemma sum_at_least l a c : (forall x, In x l -> c <= a x) -> Py.rational (length l) * c <= sum l a.
+  Lemma sum_at_least l a c :
+    (forall x, In x l -> c <= a x) -> Py.rational (length l) * c <= sum l a.
   Proof. rewrite <- sum_constant. apply sum_le. Qed.
 
   Lemma sum_nonneg l a : (forall x, In x l -> 0 <= a x) -> 0 <= sum l a.
@@ -117,7 +118,8 @@ Proof.
   intros Positive Few Listed. induction 1 as [q k A Small | q k A next _ IH].
   - exists [A]. pose proof (Nat.pow_nonzero r q). simpl. intuition (subst; lia || auto).
   - assert (Union : forall some, exists answers,
-      (length answers <= length some * r ^ q)%nat /\ (forall B, In B answers -> length B <= k)%nat /\
+      (length answers <= length some * r ^ q)%nat /\
+      (forall B, In B answers -> length B <= k)%nat /\
       forall f reply, family f -> In reply some -> In (play f (next reply)) answers).
     { induction some as [| reply some (rest & ? & ? & ?)]; [now exists [] |].
       destruct (IH reply) as (first & ? & ? & ?). exists (first ++ rest).
@@ -149,7 +151,9 @@ Proof.
 Qed.
 
 Lemma expected_div m score c : expected m (fun t => score t / c) == expected m score / c.
-Proof. unfold expected. rewrite <- sum_div. apply sum_eq. intros [chance t] _. unfold Qdiv. ring. Qed.
+Proof.
+  unfold expected. rewrite <- sum_div. apply sum_eq. intros [chance t] _. unfold Qdiv. ring.
+Qed.
 
 (* The secret and the tree are drawn independently, so either may be drawn first. *)
 Lemma mean_expected {X} (secrets : list X) m (score : X -> tree -> Q) :

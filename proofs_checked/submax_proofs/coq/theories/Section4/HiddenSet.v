@@ -39,7 +39,8 @@ Proof.
   apply sum_le. intros s (Fresh & _ & Within)%subsets_sound.
   assert (overlap s A <= overlap s full)%nat.
   { apply NoDup_incl_length; [now apply NoDup_filter |]. intros u. rewrite !filter_In, !mem_In.
-    intros [Member ?]. pose proof (Within u Member) as Range%in_seq. split; [| apply Covers]; easy. }
+    intros [Member ?]. pose proof (Within u Member) as Range%in_seq.
+    split; [| apply Covers]; easy. }
   do 2 case Nat.leb_spec; intros; easy || lia.
 Qed.
 
@@ -48,7 +49,8 @@ Proof.
   intros Within. apply Qle_shift_div_r; [now apply rational_pos, binomial_pos |].
   pose proof (subsets_reaching n k (seq 0 k) j) as Count. cbv zeta in Count.
   rewrite overlap_exact, seq_length in Count; auto using seq_NoDup.
-  - rewrite <- Count, <- subsets_length, Qmult_comm. apply sum_at_most. intros. apply indicator_range.
+  - rewrite <- Count, <- subsets_length, Qmult_comm. apply sum_at_most. intros.
+    apply indicator_range.
   - intros u. rewrite !in_seq. lia.
 Qed.
 
@@ -107,7 +109,8 @@ Section Decay.
     intros Below Beyond. set (left := (k - h)%nat). set (spare := (n - k - (k - S h))%nat).
     assert (Step : ways n k (S h) * ℚ (S h * spare) == ways n k h * ℚ (left * left)).
     { unfold ways. rewrite <- !rational_mul. apply eq_subrelation; [apply _ |]. f_equal.
-      pose proof (binomial_step k h) as Inside. pose proof (binomial_step (n - k) (k - S h)) as Outside.
+      pose proof (binomial_step k h) as Inside.
+      pose proof (binomial_step (n - k) (k - S h)) as Outside.
       replace (S (k - S h)) with left in Outside by lia. fold left spare in Inside, Outside |- *.
       transitivity (S h * binomial k (S h) * (spare * binomial (n - k) (k - S h)))%nat; [lia |].
       rewrite Inside, <- Outside. lia. }
@@ -117,10 +120,12 @@ Section Decay.
     assert (Small : (left * left <= k * n)%nat) by (apply Nat.mul_le_mono; lia).
     assert (Positive : (0 < left * left)%nat) by (apply Nat.mul_pos_pos; lia).
     apply rational_le in Gap, Small. apply rational_pos in Positive.
-    rewrite !rational_add, (rational_mul h), (rational_mul k) in Gap. rewrite (rational_mul k) in Small.
+    rewrite !rational_add, (rational_mul h), (rational_mul k) in Gap.
+    rewrite (rational_mul k) in Small.
     assert (Excess : ℚ k * ℚ k + δ * (ℚ k * ℚ n) <= ℚ h * ℚ n).
     { rewrite Share at 1. pose proof (rational_nonneg n) as Sign. clear - Beyond Sign. nra. }
-    assert (Ratio : (1 + δ) * ℚ (left * left) <= ℚ (S h * spare)) by (clear - Gap Small Excess Delta; nra).
+    assert (Ratio : (1 + δ) * ℚ (left * left) <= ℚ (S h * spare))
+      by (clear - Gap Small Excess Delta; nra).
     apply (Qmult_le_r _ _ _ Positive). rewrite <- Step.
     pose proof (ways_nonneg n k (S h)) as Sign. clear - Ratio Sign. nra.
   Qed.
@@ -181,7 +186,8 @@ Lemma ceiling_below x : 0 <= x -> ℚ (ceiling x) <= x + 1.
 Proof.
   intros Sign. pose proof (Qround.Qceiling_lt x) as Below. unfold Py.rational, ceiling.
   rewrite Z2Nat.id by apply (Qround.Qceiling_resp_le 0 x Sign).
-  unfold Z.sub in Below. rewrite inject_Z_plus in Below. change (inject_Z (- (1))) with (-1) in Below.
+  unfold Z.sub in Below. rewrite inject_Z_plus in Below.
+  change (inject_Z (- (1))) with (-1) in Below.
   lra.
 Qed.
 
@@ -210,7 +216,8 @@ Proof.
   { apply (Qmult_le_compat_r _ _ (ℚ k)) in High; [| lra].
     apply (Qmult_le_compat_r _ _ (ℚ bits)) in Period; [| lra]. unfold δ in *. lra. }
   apply (Qmult_le_compat_r _ _ δ) in Levels; [| lra].
-  setoid_replace ((1 / δ + 1) * (ℚ bits + 1) * δ) with ((1 + δ) * (ℚ bits + 1)) in Levels by (field; lra).
+  setoid_replace ((1 / δ + 1) * (ℚ bits + 1) * δ) with ((1 + δ) * (ℚ bits + 1)) in Levels
+    by (field; lra).
   clear - Levels Bits Eps. unfold δ in Levels. nra.
 Qed.
 
@@ -220,7 +227,8 @@ Proof.
   assert (High : β + ε <= hidden_set_ceiling n k q).
   { eapply Qle_trans; [| now apply hidden_set_mixture_ceiling with (2 := Mixture)].
     apply mean_at_least; [rewrite subsets_length; now apply binomial_pos |]. intros s Secret.
-    unfold hidden_set_ratio. rewrite expected_div. apply Qle_shift_div_l; [now apply rational_pos |].
+    unfold hidden_set_ratio. rewrite expected_div.
+    apply Qle_shift_div_l; [now apply rational_pos |].
     rewrite <- (secret_value n k s Secret).
     apply Reaches; [apply hidden_set_submodular | now apply secret_allowed]. }
   apply ceiling_needs_bits in High; try assumption. rewrite rational_mul, Share in High.

@@ -29,7 +29,8 @@ Inductive strategy : nat -> nat -> tree -> Prop :=
 Definition mixture := list (Q * tree).
 Definition randomized q k (m : mixture) :=
   sum m fst == 1 /\ forall chance t, In (chance, t) m -> 0 <= chance /\ strategy q k t.
-Definition expected (m : mixture) (score : tree -> Q) := sum m (fun '(chance, t) => chance * score t).
+Definition expected (m : mixture) (score : tree -> Q) :=
+  sum m (fun '(chance, t) => chance * score t).
 
 (** * Secrets *)
 

@@ -46,7 +46,8 @@ Lemma few_suspects n cap q k t : strategy q k t ->
 Proof.
   induction 1 as [q k A Small | q k A next _ IH].
   { exists A. split; [nia |]. intros u _ Missed. apply rational_le. cbn [play].
-    pose proof (overlap_le_right (seq 0 n) A (seq_NoDup n 0)). destruct (mem_spec u A); [easy | lia]. }
+    pose proof (overlap_le_right (seq 0 n) A (seq_NoDup n 0)).
+    destruct (mem_spec u A); [easy | lia]. }
   set (size := overlap (seq 0 n) A). destruct (IH (ℚ (min size cap))) as (later & Count & Poor).
   (* A query of cap elements or more has the same reply wherever the needle is. *)
   exists (if size <? cap then filter (fun u => Py.mem u A) (seq 0 n) ++ later else later)%nat.
@@ -81,10 +82,12 @@ Qed.
 Lemma needle_tree_ceiling n k cap q t : (1 <= n)%nat -> (k < cap)%nat -> strategy q k t ->
   mean (seq 0 n) (fun u => needle_ratio n cap u t) <= needle_ceiling n k cap q.
 Proof.
-  intros Some Above Strategy. destruct (few_suspects n cap q k t Strategy) as (suspects & Count & Poor).
+  intros Some Above Strategy.
+  destruct (few_suspects n cap q k t Strategy) as (suspects & Count & Poor).
   pose proof (rational_pos n Some) as N. pose proof (rational_pos cap ltac:(lia)) as Cap.
   unfold needle_ceiling. set (low := ℚ k / ℚ cap).
-  assert (Low : low <= 1) by (apply Qle_shift_div_r; pose proof (rational_le k cap ltac:(lia)); lra).
+  assert (Low : low <= 1)
+    by (apply Qle_shift_div_r; pose proof (rational_le k cap ltac:(lia)); lra).
   apply Qle_trans with (mean (seq 0 n) (fun u => low + (1 - low) * indicator (Py.mem u suspects))).
   { apply mean_le. intros u Inside%in_seq. destruct (mem_spec u suspects); cbn [indicator].
     - apply Qle_shift_div_r; [assumption |]. eapply Qle_trans; [apply needle_at_most | lra].
@@ -150,12 +153,15 @@ Proof.
     apply Reaches; [apply needle_submodular | apply single_allowed; lia]. }
   unfold needle_ceiling in Ceiling. replace (S j - 1)%nat with j in Ceiling by lia.
   set (low := ℚ k / ℚ (S j)) in *. set (found := ℚ (q * j + k) / ℚ n) in *.
-  assert (Low : 0 <= low <= (1 # 2) * α) by (split; [apply div_nonneg | apply Qle_shift_div_r]; lra).
+  assert (Low : 0 <= low <= (1 # 2) * α)
+    by (split; [apply div_nonneg | apply Qle_shift_div_r]; lra).
   assert (Found : (1 # 2) * α <= found).
-  { pose proof (Q.le_min_r 1 found). assert (0 <= found) by (apply div_nonneg; apply rational_nonneg).
+  { pose proof (Q.le_min_r 1 found).
+    assert (0 <= found) by (apply div_nonneg; apply rational_nonneg).
     nra. }
   assert (Tested : α * ℚ n <= 2 * (ℚ q * ℚ j + ℚ k)).
-  { rewrite <- rational_mul, <- rational_add, <- (div_mul (ℚ (q * j + k)) (ℚ n) N). fold found. nra. }
+  { rewrite <- rational_mul, <- rational_add, <- (div_mul (ℚ (q * j + k)) (ℚ n) N). fold found.
+    nra. }
   rewrite half. enough (α * α * ℚ n / (4 * ℚ k) <= ℚ q + (1 # 2) * α) by lra.
   apply Qle_shift_div_r; [lra |]. pose proof (rational_nonneg q). clear Ceiling Low Found. nra.
 Qed.

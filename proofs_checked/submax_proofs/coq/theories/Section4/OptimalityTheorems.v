@@ -24,7 +24,8 @@ Proof.
     rewrite half in Bound. apply (Qmult_le_compat_r _ _ (4 * ℚ k)) in Bound; [| lra].
     pose proof (div_mul (α * α * ℚ (n p)) (4 * ℚ k) ltac:(lra)).
     apply (Qmult_le_compat_r _ _ α) in Many; lra. }
-  assert (Factor : 0 <= factor) by (pose proof (rational_nonneg (ceiling (1 / ε))); unfold factor; lra).
+  assert (Factor : 0 <= factor)
+    by (pose proof (rational_nonneg (ceiling (1 / ε))); unfold factor; lra).
   assert (Square : 0 < α * α) by (clear - Alpha; nra).
   setoid_replace (8 * ℚ k * factor / (α * α) * ℚ q) with (8 * ℚ k * ℚ q * factor / (α * α))
     by (field; lra).

@@ -2,7 +2,8 @@
    under the same name in Section4/Theorems.v.
 
    Read Model.v first, for trees, mixtures and subsets. The elements are 0..n-1, a strategy makes
-   at most q queries and names at most k elements, and ℚ n is the natural number n as a rational. *)
+   at most q queries and names at most k elements, and ℚ n is the natural number n as a rational.
+   "seq a c" lists c numbers from a up. monotone_submodular is that of Section 3. *)
 From Coq Require Import QArith Qminmax List.
 From Submax Require Import Statements Section4.Model.
 From Submax Require Py.
@@ -64,7 +65,8 @@ Definition hidden_set_ratio k secret t := hidden_set secret (play (hidden_set se
 
 (* P[H ≥ j], for a hypergeometric H: the overlap of a random secret with k fixed elements. *)
 Definition tail n k j :=
-  sum (seq j (k + 1 - j)) (fun h => ℚ (binomial k h) * ℚ (binomial (n - k) (k - h))) / ℚ (binomial n k).
+  sum (seq j (k + 1 - j)) (fun h => ℚ (binomial k h) * ℚ (binomial (n - k) (k - h)))
+  / ℚ (binomial n k).
 Definition hidden_set_ceiling n k q :=
   sum (seq 1 k) (fun j => Qmin 1 (ℚ (k + 1) ^ Z.of_nat q * tail n k j)) / ℚ k.
 

@@ -8,7 +8,8 @@ Import ListNotations.
 
 Theorem needle_family : Section4.Statements.needle_family.
 Proof.
-  intros n k cap u Inside Some. split; [apply needle_submodular |]. split; auto using needle_at_most.
+  intros n k cap u Inside Some. split; [apply needle_submodular |].
+  split; auto using needle_at_most.
   exists [u]. rewrite needle_alone. now split; [apply single_allowed |].
 Qed.
 
@@ -44,7 +45,8 @@ Proof. exact hidden_set_bound. Qed.
 Theorem subsets_are_uniform : Section4.Statements.subsets_are_uniform.
 Proof.
   intros n k. split; [apply subsets_length |]. split.
-  - intros s Secret. destruct (subsets_sound n k s Secret) as (? & ? & _). auto using secret_allowed.
+  - intros s Secret. destruct (subsets_sound n k s Secret) as (? & ? & _).
+    auto using secret_allowed.
   - intros A Distinct Size [_ Inside]. fold (meeting A k (subsets n k)).
     rewrite subsets_meeting, overlap_exact; auto using seq_NoDup.
     + now rewrite Size, binomial_all, Nat.sub_diag, binomial_0.

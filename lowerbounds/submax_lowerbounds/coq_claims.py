@@ -1,0 +1,6 @@
+"""The rows of the verification report that Coq settles for the lower bounds."""
+
+from submax_lowerbounds.coq_monotone import MONOTONE_CLAIMS
+from submax_proofs.claims import Claim
+
+FORMAL_CLAIMS: tuple[Claim, ...] = (*MONOTONE_CLAIMS,)
