@@ -20,6 +20,7 @@ from submax_proofs.coq.rows import ComparisonClaim, CoqClaim
 ALLOWED = {
     "weak": {"refused", "unproved"},  # These were not written for the translator.
     "damaging": {"unproved"},
+    "systems": {"unproved"},
     "harmless": {"proved"},
     "lower_bounds": {"different"},
 }

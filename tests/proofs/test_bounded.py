@@ -118,10 +118,16 @@ def test_a_planted_bug_is_refuted(claim, scenario, module, correct, broken):
 @pytest.mark.parametrize(
     ("claim", "algorithm", "module", "correct", "broken"),
     [
-        ("overflow", "system-fast", LOOP, "heaviest[:count]", "heaviest[: count - 1]"),
-        ("no-overflow", "system-fast", SEARCH, "system.weight(element) * density", "density"),
-        ("big-elements", "system-quadratic", SEARCH, "one.elements[0], 3)", "one.elements[0], 2)"),
-        ("theorem-5.1-fast", "system-fast", SEARCH, "in (big, best)", "in ()"),
+        ("overflow", "system-fast", LOOP, "set(heaviest)", "set(heaviest[:-1])"),
+        ("no-overflow", "system-fast", LOOP, "system.weight(element) * density", "density"),
+        (
+            "big-elements",
+            "system-quadratic",
+            SEARCH,
+            "system, big_ones(system, alone, smallness)",
+            "system, big_ones(system, alone, 2)",
+        ),
+        ("theorem-5.1-fast", "system-fast", SEARCH, "if not found:", "if not (found := runs):"),
         ("theorem-5.1-quadratic", "system-quadratic", SEARCH, "answer = max(", "answer = min("),
     ],
 )

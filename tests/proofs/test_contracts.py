@@ -79,7 +79,7 @@ FUNCTION_BUGS = [
     ("theorem-3.2", "fast_threshold", "8 * alpha * estimate", "alpha * estimate / 2"),
     ("lemma-3.8", "fast_threshold", "gain >= share * threshold", "gain >= 100 * threshold"),
     ("theorem-3.1", "post_processing", "base + prefix + added", "base + prefix"),
-    ("set-extract", "system_greedy", "heaviest[:count]", "heaviest[: count + 1]"),
+    ("set-extract", "system_greedy", "if not overflows(load):", "if True:"),
     ("set-extract", "system_greedy", "key=system.weight, reverse=True", "key=system.weight"),
 ]
 if os.environ.get("SUBMAX_TEST_PROFILE") == "deep":  # CrossHair reaches this one late.

@@ -121,7 +121,7 @@ def extraction(first: Four, second: Four, smallness: int) -> Elements:
     post: is_heavy_and_fits(__return__, first, second, 2 if smallness == 2 else 3)
     """
     shares = {u: (rational(first[u], BUDGET), rational(second[u], BUDGET)) for u in PICKS}
-    return set_extract(UnitSystem(shares, IndependenceOracle(System())), PICKS)
+    return set_extract(UnitSystem(shares, 2, IndependenceOracle(System())), PICKS)
 
 
 def are_small(costs: Four, smallness: int) -> bool:

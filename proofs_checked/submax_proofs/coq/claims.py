@@ -7,6 +7,7 @@ from submax_proofs.coq import comparison
 from submax_proofs.coq.audit import Part
 from submax_proofs.coq.generation import GENERATED, generate
 from submax_proofs.coq.rows import ComparisonClaim, CoqClaim
+from submax_proofs.coq.system_claims import SYSTEM_CLAIMS
 from submax_proofs.coq.translator.program import TranslationError
 
 
@@ -53,6 +54,7 @@ COQ_CLAIMS: tuple[Claim, ...] = (
     CoqClaim("theorem-3.1", SECTION_3, ["theorem_3_1"], _ALL),
     CoqClaim("query-bound", SECTION_3, ["query_bound_1", "query_bound_2"], _ALL),
     CoqClaim("hypotheses-are-met", SECTION_3, ["examples"], "an example for each theorem"),
+    *SYSTEM_CLAIMS,
     TranslationClaim(),
     CurrentClaim(),
 )

@@ -1,7 +1,7 @@
 """Run the Python and its Gallina side by side. This tests the translator and theories/Py.v."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -39,6 +39,13 @@ class Covering:
         return f"(coverage {written(self.items, nested=True)} {written(self.start)})"
 
 
+def drawn_covering(draw: random.Random, n: int, weights: Sequence[int]) -> Covering:
+    """The weights are a few whole numbers, so that ties are common."""
+    holders = [draw.sample(range(n), draw.randint(1, min(n, 3))) for _ in range(n + n // 2)]
+    items = [(Fraction(draw.choice(weights)), each) for each in holders]
+    return Covering(items, Fraction(draw.choice([0, 0, 2])))
+
+
 def written(value: Any, nested: bool = False) -> str:
     """Write an argument in Gallina. If `nested`, it is a list of pairs."""
     if isinstance(value, list):
@@ -47,10 +54,11 @@ def written(value: Any, nested: bool = False) -> str:
     return literal(value).text
 
 
-def agreement(term: str, kind: Kind, value: Any, queries: int) -> str:
-    """State that a program gives this value, in every field, after this many queries."""
-    reduced = f"option_map (fun '(x, count) => ({_reduced('x', kind)}, count)) ({term} 0%nat)"
-    return closed_by_running(f"{reduced} = Some ({_expected(value, kind)}, {queries}%nat)")
+def agreement(term: str, kind: Kind, value: Any, queries: int, tests: int = 0) -> str:
+    """State that a program gives this value, in every field, after these queries of each kind."""
+    reduced = f"option_map (fun '(x, count) => ({_reduced('x', kind)}, count)) ({term} (0, 0)%nat)"
+    counts = f"({queries}, {tests})%nat"
+    return closed_by_running(f"{reduced} = Some ({_expected(value, kind)}, {counts})")
 
 
 def closed_by_running(equation: str) -> str:
@@ -87,10 +95,7 @@ def seeded_runs(seed: int, count: int) -> Iterator[tuple[str, bool]]:
     draw = random.Random(seed)
     for index in range(count):
         n = draw.randint(1, 12) if index else 0
-        # Small whole numbers, so that ties are common.
-        holders = [draw.sample(range(n), draw.randint(1, min(n, 3))) for _ in range(n + n // 2)]
-        items = [(Fraction(draw.choice([1, 1, 2, 3, 40])), each) for each in holders]
-        function = Covering(items, Fraction(draw.choice([0, 0, 2])))
+        function = drawn_covering(draw, n, [1, 1, 2, 3, 40])
         prices = draw.choice([[1], [0, 1, 2, 3, 5, 50], [1, 2, 4]])
         costs = [Fraction(draw.choice(prices)) for _ in range(n)]
         initial = draw.sample(range(n), min(n, draw.choice([0, 0, 2])))

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from submax.plain import fast_threshold, knapsack, post_processing
+from submax.plain import fast_threshold, knapsack, post_processing, system_search, unit_system
+from submax.plain.baselines import greedy
 from submax_proofs.coq.translator.program import Program, TranslationError
 from submax_proofs.coq.translator.statements import Body
 
@@ -15,6 +16,10 @@ _PROVED = (
     (knapsack, "normalize"),
     (fast_threshold, "fast_threshold"),
     (post_processing, "fast_threshold_post"),
+    (unit_system, "normalize_system"),
+    (system_search, "system_fast"),
+    (system_search, "system_quadratic"),
+    (greedy, "greedy"),
 )
 _HEAD = """(* Written by `make coq` from reference/submax/plain. Do not edit. *)
 From Coq Require Import QArith List.

@@ -84,7 +84,7 @@ class SystemPool:
         independence = IndependenceOracle(self.system, initial)
         fits = independence.start().fits
         self.elements: Indices = elements[np.fromiter(map(fits, elements.tolist()), bool)]
-        self.unit = UnitSystem(_Shares(self.knapsacks), independence)
+        self.unit = UnitSystem(_Shares(self.knapsacks), self.system.d, independence)
 
     def small(self, smallness: int) -> Indices:
         """Return the elements with no share above 1/λ."""

@@ -11,9 +11,10 @@ from submax.accelerated.pool import SystemPool
 from submax.accelerated.scan import Bar, may_reach, scan
 from submax.basics.arrays import Floats, Indices, Values, nearest_floats
 from submax.basics.numbers import exactly
-from submax.plain.system_greedy import gain_thresholds, until_overflow
-from submax.plain.system_search import conclude, search_density
+from submax.plain.system_greedy import finish_attempt, gain_thresholds
+from submax.plain.system_search import conclude, search_density, value_of
 from submax.plain.trace import Attempt, Candidate, Pick, Trace
+from submax.plain.unit_system import UnitSystem, overflows
 
 
 def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Trace:
@@ -29,20 +30,33 @@ def system_fast(oracle: BatchOracle, pool: SystemPool, epsilon: Fraction) -> Tra
         best = int(elements[np.argmax(singletons[elements])])
         return Candidate((best,), empty.value + exactly(singletons[best]))
 
+    big, best = best_singleton(np.setdiff1d(pool.elements, small)), best_singleton(pool.elements)
+    largest = value_of(best)
     earlier: list[Attempt] = []
 
-    def attempt(largest: Fraction, density: Fraction) -> Attempt:
+    def attempt(density: Fraction) -> Attempt:
         if earlier and not pool.knapsacks:  # Nothing has a weight, so the density plays no part.
             return replace(earlier[0], density=density)
         thresholds = gain_thresholds(largest, n, epsilon)
         steps = _gains_above(oracle, pool, small, singletons.copy(), density, thresholds)
-        earlier.append(until_overflow(oracle, pool.unit, density, steps))
+        earlier.append(
+            finish_attempt(oracle, pool.unit, density, _until_overflow(pool.unit, steps))
+        )
         return earlier[-1]
 
-    big, best = best_singleton(np.setdiff1d(pool.elements, small)), best_singleton(pool.elements)
-    attempts = search_density(attempt, best, n, smallness=2, step=epsilon)
+    attempts = search_density(attempt, largest, n, smallness=2, step=epsilon)
     trace = conclude("system-fast", oracle, pool.unit.independence, epsilon, attempts, big, best)
     return replace(trace, accelerated=True)
+
+
+def _until_overflow(system: UnitSystem, steps: Iterable[Pick]) -> list[Pick]:
+    """Take picks until they end, or until one breaks a knapsack."""
+    picks, load = [], system.empty_load()
+    for pick in steps:
+        picks.append(pick)
+        if overflows(load := system.load_with(load, pick.element)):
+            break
+    return picks
 
 
 class _SystemBar(Bar):

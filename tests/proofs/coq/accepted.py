@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from fractions import Fraction as Rational
+from functools import partial
 
 from submax.basics.numbers import E_BELOW as E_ABOVE
 from submax.plain.oracle import Oracle
-from submax.plain.trace import Pick, Snapshot
+from submax.plain.trace import Attempt, Pick, Snapshot
+from submax.plain.unit_system import Budget
 
 THREE = 3
 
@@ -71,3 +73,37 @@ def halves(limit: Fraction) -> Iterator[Fraction]:
 
 def uses_a_generator(oracle: Oracle, items: Sequence[int]) -> Sequence[Fraction]:
     return tuple(halves(Fraction(1) * len(items)))[:2]
+
+
+def stops_at_the_first(oracle: Oracle, items: Sequence[int]) -> bool:
+    return any(oracle.select([item]).value > 4 for item in items)
+
+
+def sorts_and_keeps_ties(oracle: Oracle, items: Sequence[int]) -> Sequence[int]:
+    prices = Budget([Fraction(1), Fraction(2), Fraction(1), Fraction(2)], Fraction(3))
+    return sorted(items, key=prices.share, reverse=True)
+
+
+def counts_in_whole_numbers(oracle: Oracle, items: Sequence[int]) -> Sequence[Fraction]:
+    return [Fraction(2, 3) ** (max(1, item) * len(items[1:]) // 2) for item in items]
+
+
+def runs_over_keys(oracle: Oracle, items: Sequence[int]) -> Sequence[int]:
+    shifted = {position + 1: item for position, item in enumerate(items)}
+    return [*oracle.base, *oracle.elements, *[key + shifted[key] for key in shifted]]
+
+
+def tests_an_assignment(oracle: Oracle, items: Sequence[int]) -> Fraction:
+    start, total = 0, Fraction(0)
+    while rest := oracle.select(items[start:]).elements:
+        start, total = start + 1, total + rest[0]
+    return total
+
+
+def reads_a_property(oracle: Oracle, items: Sequence[int]) -> bool:
+    return Attempt(Fraction(0), (Pick(0, Fraction(0)),), tuple(items), Fraction(0)).overflowed
+
+
+def calls_a_partial(oracle: Oracle, items: Sequence[int]) -> Fraction:
+    divide = partial(divides, oracle)
+    return divide(items) + divide(items[1:])

@@ -12,7 +12,7 @@ from planting import planted
 from proofs.coq import accepted
 from submax.plain.oracle import Oracle
 from submax.solving import settings
-from submax.solving.runners import paper
+from submax.solving.runners import baselines, paper
 from submax_proofs.coq import comparison
 from submax_proofs.coq.compiler import Build
 from submax_proofs.coq.generation import GENERATED, generate, translate
@@ -21,8 +21,8 @@ from submax_proofs.coq.translator.program import TranslationError
 
 HEAD = """from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from submax.plain.oracle import Oracle
+from fractions import Fraction; from functools import partial
+from submax.plain.oracle import IndependenceOracle, Oracle
 """
 
 
@@ -50,7 +50,17 @@ def test_code_that_is_not_its_source_is_refused():
 @pytest.mark.parametrize(
     ("line", "body"),
     [
-        (6, "x = x ** 2"),
+        (6, "x = x ** x"),
+        (6, "n = 2 ** len(xs)"),
+        (6, "n = len(xs) // len(xs)"),
+        (6, "x = max(x, x)"),
+        (6, "ys = sorted(xs)"),
+        (6, "ys = sorted(xs, key=oracle.select, reverse=True)"),
+        (6, "ok = any(u > 0 for u in xs if u > 1)"),
+        (6, "g = partial(f, oracle, xs)"),
+        (6, "g = partial(len, xs)"),
+        (6, "while ys := xs: continue"),
+        (7, "chosen = oracle.select()\nok = any(chosen.gain(u) > 0 for u in xs)"),
         (6, "x = x * (1 / 2)"),  # A float.
         (6, "x = x * 0.5"),
         (6, "n = len(xs) - 1"),
@@ -97,6 +107,18 @@ def test_a_refusal_names_its_line(tmp_path, line, body):
         ("def g(o: Oracle) -> Iterator[Fraction]: yield o.select().value\n", "tuple(g(oracle))"),
         ("@dataclass\nclass P:\n  x: Fraction\n", "P(x)"),
         ("@dataclass(frozen=True)\nclass P:\n  x: Fraction\n  def __post_init__(s): 1/0\n", "P(x)"),
+        (
+            "def g(i: IndependenceOracle) -> Iterator[bool]: yield i.start().fits(0)\n",
+            "h = partial(g)",
+        ),
+        (
+            "def g(i: IndependenceOracle) -> bool: s = i.start(); t = s; return t.fits(0)\n",
+            "h = partial(g)",
+        ),
+        (
+            "def g(x: Fraction, y: Fraction = Fraction(1)) -> Fraction: return y\n",
+            "h = partial(g, x); x = h()",
+        ),
         ("LIMITS = [1]\n", "x = x * LIMITS[0]"),
     ],
 )
@@ -168,6 +190,10 @@ def test_the_functions_that_run_are_those_that_the_theorems_name():
         (settings, "normalize"),
         (paper, "fast_threshold"),
         (paper, "fast_threshold_post"),
+        (paper, "normalize_system"),
+        (paper, "system_fast"),
+        (paper, "system_quadratic"),
+        (baselines, "greedy"),
     ]:
         function = getattr(module, name)
         assert function.__code__.co_name == name
@@ -196,7 +222,7 @@ def test_accepted_code_gives_the_same_values_queries_and_errors(tmp_path):
             try:
                 value = function(oracle, items)
             except (ArithmeticError, LookupError, ValueError):
-                goals.append(comparison.closed_by_running(f"{term} 0%nat = None"))
+                goals.append(comparison.closed_by_running(f"{term} (0, 0)%nat = None"))
                 errors += 1
             else:
                 kind = read_annotation(get_type_hints(function)["return"])

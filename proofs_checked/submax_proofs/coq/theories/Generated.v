@@ -292,3 +292,502 @@ Definition py_fast_threshold_post (fuel : nat) (oracle' : Py.oracle) (knapsack' 
      py_Trace_leftover := (py_Trace_leftover t10);
      py_Trace_leftover_queries := (py_Trace_leftover_queries t10);
      py_Trace_accelerated := (py_Trace_accelerated t10) |}.
+
+Record py_Budget := {
+  py_Budget_costs : (list Q);
+  py_Budget_limit : Q }.
+
+Record py_UnitSystem := {
+  py_UnitSystem_shares : (list (nat * (list Q)));
+  py_UnitSystem_d : nat;
+  py_UnitSystem_independence : Py.independence }.
+
+Definition py_beside (fuel : nat) (self' : py_Budget) (elements' : (list nat))
+    : Py.program py_Budget :=
+  let t1'list' : list Q := [] in
+  do t1'list' <- Py.for_each elements' (t1'list') (fun element' t1'list' => (
+    do t2 <- Py.index (py_Budget_costs self') element';
+    let t1'list' := t1'list' ++ [t2] in
+    Py.ret (t1'list')));
+  let paid' := (Py.sum t1'list' (0 # 1)) in
+  Py.ret {| py_Budget_costs := (py_Budget_costs self'); py_Budget_limit := ((py_Budget_limit self') - paid')%Q |}.
+
+Definition py_share (fuel : nat) (self' : py_Budget) (element' : nat)
+    : Py.program Q :=
+  do t1 <- Py.index (py_Budget_costs self') element';
+  if (Py.eqb t1 0) then (
+    Py.ret (0 # 1))
+  else
+  do t2 <- Py.index (py_Budget_costs self') element';
+  do t3 <- Py.divide t2 (py_Budget_limit self');
+  Py.ret t3.
+
+Definition py_normalize_system (fuel : nat) (independence' : Py.independence) (budgets' : (list py_Budget)) (elements' : (list nat))
+    : Py.program py_UnitSystem :=
+  let t1'list' : list py_Budget := [] in
+  do t1'list' <- Py.for_each budgets' (t1'list') (fun budget' t1'list' => (
+    do t2 <- py_beside fuel budget' (Py.held independence');
+    let t1'list' := t1'list' ++ [t2] in
+    Py.ret (t1'list')));
+  do t3 <- Py.start independence' [];
+  let '(rooms', empty') := (t1'list', t3) in
+  let t4'list' : list (nat * (list Q)) := [] in
+  do t4'list' <- Py.for_each elements' (t4'list') (fun element' t4'list' => (
+    do t6 <- Py.any rooms' (fun room' => (
+      do t5 <- Py.index (py_Budget_costs room') element';
+      Py.ret (Py.ltb (py_Budget_limit room') t5)));
+    do t8 <- (if (negb t6) then (
+      do t7 <- Py.counted_fits empty' element';
+      Py.ret t7) else Py.ret false);
+    do t4'list' <- (if t8 then (
+      let t9'list' : list Q := [] in
+      do t9'list' <- Py.for_each rooms' (t9'list') (fun room' t9'list' => (
+        do t10 <- py_share fuel room' element';
+        let t9'list' := t9'list' ++ [t10] in
+        Py.ret (t9'list')));
+      let t4'list' := t4'list' ++ [(element', t9'list')] in
+      Py.ret (t4'list'))
+    else (
+      Py.ret (t4'list')));
+    Py.ret (t4'list')));
+  do t11 <- Py.dict t4'list';
+  let shares' := t11 in
+  Py.ret {| py_UnitSystem_shares := shares'; py_UnitSystem_d := (length rooms'); py_UnitSystem_independence := independence' |}.
+
+Record py_Candidate := {
+  py_Candidate_elements : (list nat);
+  py_Candidate_value : Q }.
+
+Definition py_singletons (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem)
+    : Py.program (list py_Candidate) :=
+  do t1 <- Py.select oracle' [];
+  let empty' := t1 in
+  let t2'list' : list py_Candidate := [] in
+  do '(empty', t2'list') <- Py.for_each (map fst (py_UnitSystem_shares system')) (empty', t2'list') (fun element' '(empty', t2'list') => (
+    do '(t3, empty') <- Py.gain empty' element';
+    let t2'list' := t2'list' ++ [{| py_Candidate_elements := ([element']); py_Candidate_value := ((Py.value empty') + t3)%Q |}] in
+    Py.ret (empty', t2'list')));
+  Py.ret t2'list'.
+
+Definition py_is_big (fuel : nat) (self' : py_UnitSystem) (element' : nat) (smallness' : nat)
+    : Py.program bool :=
+  do t1 <- Py.lookup (py_UnitSystem_shares self') element';
+  do t2 <- Py.any t1 (fun share' => (
+    Py.ret (Py.ltb 1 ((Py.rational smallness') * share')%Q)));
+  Py.ret t2.
+
+Definition py_big_ones (fuel : nat) (system' : py_UnitSystem) (alone' : (list py_Candidate)) (smallness' : nat)
+    : Py.program (list py_Candidate) :=
+  let t1'list' : list py_Candidate := [] in
+  do t1'list' <- Py.for_each alone' (t1'list') (fun one' t1'list' => (
+    do t2 <- Py.index (py_Candidate_elements one') 0%nat;
+    do t3 <- py_is_big fuel system' t2 smallness';
+    do t1'list' <- (if t3 then (
+      let t1'list' := t1'list' ++ [one'] in
+      Py.ret (t1'list'))
+    else (
+      Py.ret (t1'list')));
+    Py.ret (t1'list')));
+  Py.ret t1'list'.
+
+Definition py_best_of (fuel : nat) (candidates' : (list py_Candidate))
+    : Py.program (option py_Candidate) :=
+  if (negb (Py.nonempty candidates')) then (
+    Py.ret None)
+  else
+  do t1 <- Py.max (fun candidate' => (py_Candidate_value candidate')) candidates';
+  Py.ret (Some t1).
+
+Definition py_value_of (fuel : nat) (best' : (option py_Candidate))
+    : Py.program Q :=
+  Py.ret (match best' with None => (0 # 1) | Some present => (py_Candidate_value present) end).
+
+Definition py_gain_thresholds (fuel : nat) (largest' : Q) (n' : nat) (epsilon' : Q)
+    : Py.program (list Q) :=
+  let yield' : list Q := [] in
+  let threshold' := largest' in
+  do '(yield', threshold') <- Py.while fuel (yield', threshold') (fun '(yield', threshold') => (
+    Py.ret (Py.ltb (((1 - epsilon')%Q * epsilon')%Q * largest')%Q (threshold' * (Py.rational n'))%Q)))
+  (fun '(yield', threshold') => (
+    let yield' := yield' ++ [threshold'] in
+    let threshold' := ((1 - epsilon')%Q * threshold')%Q in
+    Py.ret (yield', threshold')));
+  Py.ret yield'.
+
+Definition py_weight (fuel : nat) (self' : py_UnitSystem) (element' : nat)
+    : Py.program Q :=
+  do t1 <- Py.lookup (py_UnitSystem_shares self') element';
+  Py.ret (Py.sum t1 (0 # 1)).
+
+Definition py_gain_floors (fuel : nat) (system' : py_UnitSystem) (smallness' : nat) (density' : Q)
+    : Py.program (list (nat * Q)) :=
+  let t1'list' : list nat := [] in
+  do t1'list' <- Py.for_each (map fst (py_UnitSystem_shares system')) (t1'list') (fun element' t1'list' => (
+    do t2 <- py_is_big fuel system' element' smallness';
+    do t1'list' <- (if (negb t2) then (
+      let t1'list' := t1'list' ++ [element'] in
+      Py.ret (t1'list'))
+    else (
+      Py.ret (t1'list')));
+    Py.ret (t1'list')));
+  let small' := t1'list' in
+  let t3'list' : list (nat * Q) := [] in
+  do t3'list' <- Py.for_each small' (t3'list') (fun element' t3'list' => (
+    do t4 <- py_weight fuel system' element';
+    let t3'list' := t3'list' ++ [(element', (t4 * density')%Q)] in
+    Py.ret (t3'list')));
+  do t5 <- Py.dict t3'list';
+  Py.ret t5.
+
+Definition py_empty_load (fuel : nat) (self' : py_UnitSystem)
+    : Py.program (list Q) :=
+  let t1'list' : list Q := [] in
+  do t1'list' <- Py.for_each (seq 0 (py_UnitSystem_d self')) (t1'list') (fun _' t1'list' => (
+    let t1'list' := t1'list' ++ [(0 # 1)] in
+    Py.ret (t1'list')));
+  Py.ret t1'list'.
+
+Definition py_load_with (fuel : nat) (self' : py_UnitSystem) (load' : (list Q)) (element' : nat)
+    : Py.program (list Q) :=
+  let t1'list' : list Q := [] in
+  do t1'list' <- Py.for_each (seq 0 (py_UnitSystem_d self')) (t1'list') (fun i' t1'list' => (
+    do t2 <- Py.index load' i';
+    do t3 <- Py.lookup (py_UnitSystem_shares self') element';
+    do t4 <- Py.index t3 i';
+    let t1'list' := t1'list' ++ [(t2 + t4)%Q] in
+    Py.ret (t1'list')));
+  Py.ret t1'list'.
+
+Definition py_overflows (fuel : nat) (load' : (list Q))
+    : Py.program bool :=
+  do t1 <- Py.any load' (fun total' => (
+    Py.ret (Py.ltb 1 total')));
+  Py.ret t1.
+
+Definition py_set_extract (fuel : nat) (system' : py_UnitSystem) (elements' : (list nat))
+    : Py.program (list nat) :=
+  let heaviest' : list nat := [] in
+  do t1 <- py_empty_load fuel system';
+  let load' := t1 in
+  let t3'list' : list (Q * nat) := [] in
+  do t3'list' <- Py.for_each elements' (t3'list') (fun t2'item' t3'list' => (
+    do t4 <- py_weight fuel system' t2'item';
+    let t3'list' := t3'list' ++ [(t4, t2'item')] in
+    Py.ret (t3'list')));
+  do '(heaviest', load') <- Py.for_each (map snd (Py.falling t3'list')) (heaviest', load') (fun element' '(heaviest', load') => (
+    do t5 <- py_load_with fuel system' load' element';
+    let load' := t5 in
+    do t6 <- py_overflows fuel load';
+    do heaviest' <- (if (negb t6) then (
+      let heaviest' := heaviest' ++ [element'] in
+      Py.ret (heaviest'))
+    else (
+      Py.ret (heaviest')));
+    Py.ret (heaviest', load')));
+  let kept' := heaviest' in
+  let t7'list' : list nat := [] in
+  do t7'list' <- Py.for_each elements' (t7'list') (fun element' t7'list' => (
+    do t7'list' <- (if (Py.mem element' kept') then (
+      let t7'list' := t7'list' ++ [element'] in
+      Py.ret (t7'list'))
+    else (
+      Py.ret (t7'list')));
+    Py.ret (t7'list')));
+  Py.ret t7'list'.
+
+Definition py_finish_attempt (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (density' : Q) (picks' : (list py_Pick))
+    : Py.program py_Attempt :=
+  let t1'list' : list nat := [] in
+  do t1'list' <- Py.for_each picks' (t1'list') (fun pick' t1'list' => (
+    let t1'list' := t1'list' ++ [(py_Pick_element pick')] in
+    Py.ret (t1'list')));
+  do t2 <- py_set_extract fuel system' t1'list';
+  let kept' := t2 in
+  do t3 <- Py.select oracle' kept';
+  Py.ret {| py_Attempt_density := density'; py_Attempt_picks := picks'; py_Attempt_kept := kept'; py_Attempt_value := (Py.value t3) |}.
+
+Definition py_gains_above (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (smallness' : nat) (thresholds' : (list Q)) (density' : Q)
+    : Py.program py_Attempt :=
+  do t1 <- py_gain_floors fuel system' smallness' density';
+  let floors' := t1 in
+  do t2 <- Py.select oracle' [];
+  do t3 <- Py.start (py_UnitSystem_independence system') [];
+  let '(chosen', independent') := (t2, t3) in
+  let picks' : list py_Pick := [] in
+  do t4 <- py_empty_load fuel system';
+  let '(load', is_growing') := (t4, true) in
+  do '(chosen', independent', picks', load', is_growing') <- Py.for_each (Py.enumerate thresholds') (chosen', independent', picks', load', is_growing') (fun '(pass_index', threshold') '(chosen', independent', picks', load', is_growing') => (
+    do '(chosen', independent', picks', load', is_growing') <- Py.for_each floors' (chosen', independent', picks', load', is_growing') (fun '(element', floor') '(chosen', independent', picks', load', is_growing') => (
+      do t6 <- (if (is_growing' && (negb (Py.mem element' (Py.members chosen')))) then (
+        do t5 <- Py.counted_fits independent' element';
+        Py.ret t5) else Py.ret false);
+      do '(chosen', independent', picks', load', is_growing') <- (if t6 then (
+        do '(t7, chosen') <- Py.gain chosen' element';
+        let gain' := t7 in
+        do '(chosen', independent', picks', load', is_growing') <- (if ((Py.leb threshold' gain') && (Py.leb floor' gain')) then (
+          do chosen' <- Py.add chosen' element';
+          do independent' <- Py.extend independent' element';
+          let picks' := picks' ++ [{| py_Pick_element := element'; py_Pick_gain := gain'; py_Pick_pass_index := pass_index' |}] in
+          do t8 <- py_load_with fuel system' load' element';
+          let load' := t8 in
+          do t9 <- py_overflows fuel load';
+          let is_growing' := (negb t9) in
+          Py.ret (chosen', independent', picks', load', is_growing'))
+        else (
+          Py.ret (chosen', independent', picks', load', is_growing')));
+        Py.ret (chosen', independent', picks', load', is_growing'))
+      else (
+        Py.ret (chosen', independent', picks', load', is_growing')));
+      Py.ret (chosen', independent', picks', load', is_growing')));
+    Py.ret (chosen', independent', picks', load', is_growing')));
+  do t10 <- py_finish_attempt fuel oracle' system' density' picks';
+  Py.ret t10.
+
+Definition py_overflowed (fuel : nat) (self' : py_Attempt)
+    : Py.program bool :=
+  Py.ret (Nat.ltb (length (py_Attempt_kept self')) (length (py_Attempt_picks self'))).
+
+Definition py_search_density (fuel : nat) (attempt' : (Q -> Py.program py_Attempt)) (largest' : Q) (n' : nat) (smallness' : nat) (step' : Q)
+    : Py.program (list py_Attempt) :=
+  if (Py.leb largest' 0) then (
+    Py.ret [])
+  else
+  let '(low', high', growth') := (0%nat, 0%nat, (1 # 1)) in
+  do '(high', growth') <- Py.while fuel (high', growth') (fun '(high', growth') => (
+    Py.ret (Py.leb growth' (Py.rational n'))))
+  (fun '(high', growth') => (
+    let '(high', growth') := ((high' + 1%nat)%nat, (growth' * (1 + step')%Q)%Q) in
+    Py.ret (high', growth')));
+  do t1 <- Py.divide (largest' * (Py.rational (smallness' + 1%nat)%nat))%Q (Py.rational smallness');
+  let lowest' := t1 in
+  let attempts' : list py_Attempt := [] in
+  do t2 <- attempt' (growth' * lowest')%Q;
+  let attempts' := attempts' ++ [t2] in
+  do '(low', high', attempts') <- Py.while fuel (low', high', attempts') (fun '(low', high', attempts') => (
+    Py.ret (Nat.ltb (low' + 1%nat)%nat high')))
+  (fun '(low', high', attempts') => (
+    let middle' := (Nat.div2 (low' + high')%nat) in
+    do t3 <- attempt' (((1 + step')%Q ^ Z.of_nat middle')%Q * lowest')%Q;
+    let latest' := t3 in
+    let attempts' := attempts' ++ [latest'] in
+    do t4 <- py_overflowed fuel latest';
+    let '(low', high') := (if t4 then (middle', high') else (low', middle')) in
+    Py.ret (low', high', attempts')));
+  Py.ret attempts'.
+
+Definition py_conclude (fuel : nat) (name' : String.string) (oracle' : Py.oracle) (independence' : Py.independence) (epsilon' : Q) (attempts' : (list py_Attempt)) (big' : (option py_Candidate)) (best' : (option py_Candidate))
+    : Py.program py_Trace :=
+  let t1'list' : list py_Candidate := [] in
+  do t1'list' <- Py.for_each attempts' (t1'list') (fun attempt' t1'list' => (
+    let t1'list' := t1'list' ++ [{| py_Candidate_elements := (py_Attempt_kept attempt'); py_Candidate_value := (py_Attempt_value attempt') |}] in
+    Py.ret (t1'list')));
+  let runs' := t1'list' in
+  let found' := (runs' ++ (match big' with None => [] | Some present => ([present]) end) ++ (match best' with None => [] | Some present => ([present]) end)) in
+  do found' <- (if (negb (Py.nonempty found')) then (
+    do t2 <- Py.select oracle' [];
+    let found' := ([{| py_Candidate_elements := []; py_Candidate_value := (Py.value t2) |}]) in
+    Py.ret (found'))
+  else (
+    Py.ret (found')));
+  do t3 <- Py.max (fun candidate' => (py_Candidate_value candidate')) found';
+  let answer' := t3 in
+  do t4 <- Py.queries;
+  do t5 <- Py.independence_queries;
+  Py.ret {| py_Trace_algorithm := name';
+     py_Trace_elements := ((Py.base oracle') ++ (py_Candidate_elements answer'));
+     py_Trace_value := (py_Candidate_value answer');
+     py_Trace_queries := t4;
+     py_Trace_initial := [];
+     py_Trace_picks := [];
+     py_Trace_epsilon := (Some epsilon');
+     py_Trace_alpha := None;
+     py_Trace_estimate := None;
+     py_Trace_scanned := [];
+     py_Trace_snapshots := [];
+     py_Trace_attempts := attempts';
+     py_Trace_big_set := (match big' with None => [] | Some present => (py_Candidate_elements present) end);
+     py_Trace_independence_queries := t5;
+     py_Trace_leftover := [];
+     py_Trace_leftover_queries := 0%nat;
+     py_Trace_accelerated := false |}.
+
+Definition py_system_fast (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (epsilon' : Q)
+    : Py.program py_Trace :=
+  do t1 <- py_singletons fuel oracle' system';
+  let '(n', smallness', alone') := ((length (py_UnitSystem_shares system')), 2%nat, t1) in
+  do t2 <- py_big_ones fuel system' alone' smallness';
+  do t3 <- py_best_of fuel t2;
+  do t4 <- py_best_of fuel alone';
+  let '(big', best') := (t3, t4) in
+  do t5 <- py_value_of fuel best';
+  let largest' := t5 in
+  do t6 <- py_gain_thresholds fuel largest' n' epsilon';
+  let thresholds' := t6 in
+  let attempt' := (py_gains_above fuel oracle' system' smallness' thresholds') in
+  do t7 <- py_search_density fuel attempt' largest' n' smallness' epsilon';
+  let attempts' := t7 in
+  do t8 <- py_conclude fuel "system-fast"%string oracle' (py_UnitSystem_independence system') epsilon' attempts' big' best';
+  Py.ret t8.
+
+Definition py_best_pair (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (big' : (list py_Candidate))
+    : Py.program (option py_Candidate) :=
+  let t1'list' : list nat := [] in
+  do t1'list' <- Py.for_each big' (t1'list') (fun one' t1'list' => (
+    do t2 <- Py.index (py_Candidate_elements one') 0%nat;
+    let t1'list' := t1'list' ++ [t2] in
+    Py.ret (t1'list')));
+  let elements' := t1'list' in
+  let pairs' : list py_Candidate := [] in
+  do pairs' <- Py.for_each (Py.enumerate elements') (pairs') (fun '(position', first') pairs' => (
+    do t3 <- Py.select oracle' ([first']);
+    do t4 <- Py.start (py_UnitSystem_independence system') ([first']);
+    let '(alone', independent') := (t3, t4) in
+    do '(pairs', alone') <- Py.for_each (skipn (position' + 1%nat)%nat elements') (pairs', alone') (fun second' '(pairs', alone') => (
+      do t5 <- Py.lookup (py_UnitSystem_shares system') first';
+      do t6 <- py_load_with fuel system' t5 second';
+      let load' := t6 in
+      do t7 <- py_overflows fuel load';
+      do t9 <- (if (negb t7) then (
+        do t8 <- Py.counted_fits independent' second';
+        Py.ret t8) else Py.ret false);
+      do '(pairs', alone') <- (if t9 then (
+        do '(t10, alone') <- Py.gain alone' second';
+        let pairs' := pairs' ++ [{| py_Candidate_elements := ((Py.elements alone') ++ [second']); py_Candidate_value := ((Py.value alone') + t10)%Q |}] in
+        Py.ret (pairs', alone'))
+      else (
+        Py.ret (pairs', alone')));
+      Py.ret (pairs', alone')));
+    Py.ret (pairs')));
+  do t11 <- py_best_of fuel (big' ++ pairs');
+  Py.ret t11.
+
+Definition py_largest_gains (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (smallness' : nat) (density' : Q)
+    : Py.program py_Attempt :=
+  do t1 <- py_gain_floors fuel system' smallness' density';
+  let floors' := t1 in
+  do t2 <- Py.select oracle' [];
+  do t3 <- Py.start (py_UnitSystem_independence system') [];
+  let '(chosen', independent') := (t2, t3) in
+  let picks' : list py_Pick := [] in
+  do t4 <- py_empty_load fuel system';
+  let '(load', is_growing') := (t4, true) in
+  do '(chosen', independent', picks', load', is_growing') <- Py.while fuel (chosen', independent', picks', load', is_growing') (fun '(chosen', independent', picks', load', is_growing') => (
+    Py.ret is_growing'))
+  (fun '(chosen', independent', picks', load', is_growing') => (
+    let t5'list' : list py_Pick := [] in
+    do '(chosen', t5'list') <- Py.for_each (map fst floors') (chosen', t5'list') (fun element' '(chosen', t5'list') => (
+      do t7 <- (if (negb (Py.mem element' (Py.members chosen'))) then (
+        do t6 <- Py.counted_fits independent' element';
+        Py.ret t6) else Py.ret false);
+      do '(chosen', t5'list') <- (if t7 then (
+        do '(t8, chosen') <- Py.gain chosen' element';
+        let t5'list' := t5'list' ++ [{| py_Pick_element := element'; py_Pick_gain := t8; py_Pick_pass_index := 0%nat |}] in
+        Py.ret (chosen', t5'list'))
+      else (
+        Py.ret (chosen', t5'list')));
+      Py.ret (chosen', t5'list')));
+    let options' := t5'list' in
+    let t9'list' : list py_Pick := [] in
+    do t9'list' <- Py.for_each options' (t9'list') (fun option' t9'list' => (
+      do t10 <- Py.lookup floors' (py_Pick_element option');
+      do t9'list' <- (if (Py.leb t10 (py_Pick_gain option')) then (
+        let t9'list' := t9'list' ++ [option'] in
+        Py.ret (t9'list'))
+      else (
+        Py.ret (t9'list')));
+      Py.ret (t9'list')));
+    let eligible' := t9'list' in
+    do '(chosen', independent', picks', load', is_growing') <- (if (Py.nonempty eligible') then (
+      do t11 <- Py.max (fun option' => (py_Pick_gain option')) eligible';
+      let best' := t11 in
+      do chosen' <- Py.add chosen' (py_Pick_element best');
+      do independent' <- Py.extend independent' (py_Pick_element best');
+      let picks' := picks' ++ [best'] in
+      do t12 <- py_load_with fuel system' load' (py_Pick_element best');
+      let load' := t12 in
+      do t13 <- py_overflows fuel load';
+      let is_growing' := (negb t13) in
+      Py.ret (chosen', independent', picks', load', is_growing'))
+    else (
+      let is_growing' := false in
+      Py.ret (chosen', independent', picks', load', is_growing')));
+    Py.ret (chosen', independent', picks', load', is_growing')));
+  do t14 <- py_finish_attempt fuel oracle' system' density' picks';
+  Py.ret t14.
+
+Definition py_system_quadratic (fuel : nat) (oracle' : Py.oracle) (system' : py_UnitSystem) (epsilon' : Q)
+    : Py.program py_Trace :=
+  do t1 <- py_singletons fuel oracle' system';
+  let '(n', smallness', alone') := ((length (py_UnitSystem_shares system')), 3%nat, t1) in
+  do t2 <- py_big_ones fuel system' alone' smallness';
+  do t3 <- py_best_pair fuel oracle' system' t2;
+  do t4 <- py_best_of fuel alone';
+  let '(big', best') := (t3, t4) in
+  let attempt' := (py_largest_gains fuel oracle' system' smallness') in
+  do t5 <- Py.divide epsilon' (Py.rational (2%nat * (Nat.max 1%nat (py_UnitSystem_d system')))%nat);
+  let step' := t5 in
+  do t6 <- py_value_of fuel best';
+  do t7 <- py_search_density fuel attempt' t6 n' smallness' step';
+  let attempts' := t7 in
+  do t8 <- py_conclude fuel "system-quadratic"%string oracle' (py_UnitSystem_independence system') epsilon' attempts' big' best';
+  Py.ret t8.
+
+Definition py_greedy (fuel : nat) (oracle' : Py.oracle) (constraint' : Py.constraint)
+    : Py.program py_Trace :=
+  do t1 <- Py.select oracle' [];
+  do t2 <- Py.room_beside constraint' (Py.base oracle');
+  let '(chosen', room') := (t1, t2) in
+  let picks' : list py_Pick := [] in
+  let t3'list' : list py_Pick := [] in
+  do '(chosen', t3'list') <- Py.for_each (Py.outside oracle') (chosen', t3'list') (fun element' '(chosen', t3'list') => (
+    do t5 <- (if (negb (Py.mem element' (Py.members chosen'))) then (
+      do t4 <- Py.fits room' element';
+      Py.ret t4) else Py.ret false);
+    do '(chosen', t3'list') <- (if t5 then (
+      do '(t6, chosen') <- Py.gain chosen' element';
+      let t3'list' := t3'list' ++ [{| py_Pick_element := element'; py_Pick_gain := t6; py_Pick_pass_index := 0%nat |}] in
+      Py.ret (chosen', t3'list'))
+    else (
+      Py.ret (chosen', t3'list')));
+    Py.ret (chosen', t3'list')));
+  let options' := t3'list' in
+  do '(chosen', room', picks', options') <- Py.while fuel (chosen', room', picks', options') (fun '(chosen', room', picks', options') => (
+    Py.ret (Py.nonempty options')))
+  (fun '(chosen', room', picks', options') => (
+    do t7 <- Py.max (fun option' => (py_Pick_gain option')) options';
+    let best' := t7 in
+    do chosen' <- Py.add chosen' (py_Pick_element best');
+    do room' <- Py.extend room' (py_Pick_element best');
+    let picks' := picks' ++ [best'] in
+    let t8'list' : list py_Pick := [] in
+    do '(chosen', t8'list') <- Py.for_each (Py.outside oracle') (chosen', t8'list') (fun element' '(chosen', t8'list') => (
+      do t10 <- (if (negb (Py.mem element' (Py.members chosen'))) then (
+        do t9 <- Py.fits room' element';
+        Py.ret t9) else Py.ret false);
+      do '(chosen', t8'list') <- (if t10 then (
+        do '(t11, chosen') <- Py.gain chosen' element';
+        let t8'list' := t8'list' ++ [{| py_Pick_element := element'; py_Pick_gain := t11; py_Pick_pass_index := 0%nat |}] in
+        Py.ret (chosen', t8'list'))
+      else (
+        Py.ret (chosen', t8'list')));
+      Py.ret (chosen', t8'list')));
+    let options' := t8'list' in
+    Py.ret (chosen', room', picks', options')));
+  do t12 <- Py.queries;
+  Py.ret {| py_Trace_algorithm := "greedy"%string;
+     py_Trace_elements := ((Py.base oracle') ++ (Py.elements chosen'));
+     py_Trace_value := (Py.value chosen');
+     py_Trace_queries := t12;
+     py_Trace_initial := [];
+     py_Trace_picks := picks';
+     py_Trace_epsilon := None;
+     py_Trace_alpha := None;
+     py_Trace_estimate := None;
+     py_Trace_scanned := [];
+     py_Trace_snapshots := [];
+     py_Trace_attempts := [];
+     py_Trace_big_set := [];
+     py_Trace_independence_queries := 0%nat;
+     py_Trace_leftover := [];
+     py_Trace_leftover_queries := 0%nat;
+     py_Trace_accelerated := false |}.

@@ -5,9 +5,14 @@ Import ListNotations.
 
 (** * Programs *)
 
-(* A program takes the number of queries so far. It gives its result with the new number, or None
-   if Python would raise or a loop needs more fuel. Nothing can recover from None. *)
-Definition program (A : Type) := nat -> option (A * nat).
+(* A program takes the numbers of value queries and of independence queries so far. It gives its
+   result with the new numbers, or None if Python would raise or a loop needs more fuel. Nothing
+   can recover from None. *)
+Definition program (A : Type) := nat * nat -> option (A * (nat * nat)).
+
+(* A whole run: its result and its value queries. *)
+Definition outcome {A} (code : program A) : option (A * nat) :=
+  match code (0, 0)%nat with Some (result, (count, _)) => Some (result, count) | None => None end.
 
 Definition ret {A} (result : A) : program A := fun count => Some (result, count).
 Definition raise {A} : program A := fun _ => None.
@@ -61,6 +66,21 @@ Definition max {A} (key : A -> Q) (items : list A) : program A :=
     ret (fold_left (fun best item => if ltb (key best) (key item) then item else best) later first)
   end.
 
+Fixpoint any {A} (items : list A) (test : A -> program bool) : program bool :=
+  match items with
+  | [] => ret false
+  | item :: later => do holds <- test item; if holds then ret true else any later test
+  end.
+
+(* Sorts by falling key. Equal keys keep their order. *)
+Fixpoint place {A} (item : Q * A) (sorted : list (Q * A)) :=
+  match sorted with
+  | [] => [item]
+  | first :: later =>
+    if ltb (fst item) (fst first) then first :: place item later else item :: sorted
+  end.
+Definition falling {A} (keyed : list (Q * A)) := fold_right place [] keyed.
+
 (* A dict is its items in order. Python allows a key twice. Here that raises, so it is ruled out. *)
 Fixpoint distinct (keys : list nat) :=
   match keys with [] => true | key :: later => negb (mem key later) && distinct later end.
@@ -83,10 +103,12 @@ Record selection := {
   members : list nat;  (* With the base, in the order they were added. *)
   asked : list nat     (* The elements whose gain was asked for since the set last grew. *) }.
 
-Definition queries : program nat := fun count => Some (count, count).
-Definition charged {A} (result : A) : program A := fun count => Some (result, S count).
+Definition queries : program nat := fun count => Some (fst count, count).
+Definition charged {A} (result : A) : program A :=
+  fun count => Some (result, (S (fst count), snd count)).
 Definition insert (items : list nat) u := if mem u items then items else items ++ [u].
 
+Definition outside (o : oracle) := filter (fun u => negb (mem u (base o))) (seq 0 (size o)).
 Definition value (s : selection) := objective (source s) (members s).
 Definition elements (s : selection) := skipn (length (base (source s))) (members s).
 
@@ -105,3 +127,25 @@ Definition gain (s : selection) u : program (Q * selection) :=
 Definition add (s : selection) u : program selection :=
   let grown := {| source := source s; members := insert (members s) u; asked := [] |} in
   if mem u (asked s) then ret grown else do paid <- gain s u; ret grown.
+
+(** * Independence and constraints *)
+
+(* A set within a family of allowed sets. The translator never writes [allows]. The Python classes
+   answer only about outside elements, and only while the set is allowed, so all else raises. *)
+Record allowed_set := { allows : list nat -> bool; held : list nat }.
+Definition independence := allowed_set.  (* It holds the base. *)
+Definition independent_set := allowed_set.
+Definition constraint := list nat -> bool.
+Definition room := allowed_set.
+
+Definition start (s : allowed_set) (more : list nat) : program allowed_set :=
+  let all := held s ++ more in
+  if distinct all && allows s all then ret {| allows := allows s; held := all |} else raise.
+Definition room_beside (c : constraint) := start {| allows := c; held := [] |}.
+Definition extend (s : allowed_set) u := start s [u].
+Definition fits (s : allowed_set) u : program bool :=
+  if mem u (held s) then raise else ret (allows s (held s ++ [u])).
+
+Definition independence_queries : program nat := fun count => Some (snd count, count).
+Definition counted_fits (s : allowed_set) u : program bool :=
+  fun count => fits s u (fst count, S (snd count)).

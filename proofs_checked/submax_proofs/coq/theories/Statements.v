@@ -42,9 +42,9 @@ Definition run p algorithm (fuel : nat) : Py.program py_Trace :=
 (* "On a valid problem, the algorithm returns the trace t after q queries." Fuel only bounds the
    turns of a while loop, so a run with any fuel that gives a result is the run of the Python. *)
 Definition algorithm_1 p ε α t q := valid p /\ 0 < ε < 1 /\ 1 <= α /\ exists fuel,
-  run p (fun oracle k => py_fast_threshold fuel oracle k ε α) fuel 0%nat = Some (t, q).
+  Py.outcome (run p (fun oracle k => py_fast_threshold fuel oracle k ε α) fuel) = Some (t, q).
 Definition algorithm_2 p ε t q := valid p /\ 0 < ε < 1 /\ exists fuel,
-  run p (fun oracle k => py_fast_threshold_post fuel oracle k ε) fuel 0%nat = Some (t, q).
+  Py.outcome (run p (fun oracle k => py_fast_threshold_post fuel oracle k ε) fuel) = Some (t, q).
 
 (** * The paper's notation *)
 

@@ -5,14 +5,20 @@ import dataclasses
 import inspect
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from types import FunctionType
 from typing import Any
 
 from submax_proofs.coq.translator.expressions import Expressions
 from submax_proofs.coq.translator.kinds import (
+    BOOL,
+    CONSTRAINT,
+    INDEPENDENCE,
+    INDEPENDENT_SET,
     NAT,
     ORACLE,
     RATIONAL,
+    ROOM,
     SELECTION,
     Kind,
     Term,
@@ -22,9 +28,10 @@ from submax_proofs.coq.translator.kinds import (
     of,
     read_annotation,
 )
-from submax_proofs.coq.translator.scope import Scope, variable
+from submax_proofs.coq.translator.scope import Scope, pattern, variable
 
 _BUILT_IN = (len, range, set, tuple, enumerate, sum, max, Fraction, dataclasses.replace)
+_TAKING_CODE = (any, sorted, partial)
 
 
 class Calls(Expressions):
@@ -37,11 +44,18 @@ class Calls(Expressions):
                 callee = self.source.lookup(name)
                 if any(callee is known for known in _BUILT_IN):
                     return self._built_in(callee.__name__, node, scope)
+                if any(callee is known for known in _TAKING_CODE):
+                    return self._taking_code(callee.__name__, node, scope)
                 if type(callee) is FunctionType:
                     return self._function(callee, [], node, scope)
                 if isinstance(callee, type) and (kind := read_annotation(callee)).record:
                     given = self._arguments(kind.record.__init__, [literal(None)], node, scope)
                     return self._record(kind, given)
+            case ast.Name(name) if scope.kinds[name].name == "function" and not node.keywords:
+                *wanted, result = scope.kinds[name].parts
+                if len(node.args) == len(wanted):
+                    texts = map(partial(self.typed, scope=scope), node.args, wanted)
+                    return scope.effect(" ".join([variable(name), *texts]), result)
         raise UnknownError("this call")
 
     def _method(self, holder: ast.expr, method: str, node: ast.Call, scope: Scope) -> Term:
@@ -50,8 +64,14 @@ class Calls(Expressions):
             return self._function(found, [owner], node, scope)
         match holder, method, node.args, node.keywords:
             case _, "select", [] | [_], [] if owner.kind == ORACLE:
-                start = self.typed(node.args[0], of("sequence", NAT), scope) if node.args else "[]"
-                return scope.effect(f"Py.select {owner.text} {start}", SELECTION)
+                return self._started("Py.select", owner, node, SELECTION, scope)
+            case _, "start", [] | [_], [] if owner.kind == INDEPENDENCE:
+                return self._started("Py.start", owner, node, INDEPENDENT_SET, scope)
+            case _, "room_beside", [] | [_], [] if owner.kind == CONSTRAINT:
+                return self._started("Py.room_beside", owner, node, ROOM, scope)
+            case _, "fits", [element], [] if owner.kind in (INDEPENDENT_SET, ROOM):
+                test = "Py.fits" if owner.kind == ROOM else "Py.counted_fits"
+                return scope.effect(f"{test} {owner.text} {self.typed(element, NAT, scope)}", BOOL)
             case ast.Name(name), "gain", [element], [] if owner.kind == SELECTION:
                 asked, gain = self.typed(element, NAT, scope), scope.temporary()
                 scope.lines.append(f"do '({gain}, {owner.text}) <- Py.gain {owner.text} {asked};")
@@ -60,6 +80,10 @@ class Calls(Expressions):
             case _, "items", [], [] if owner.kind.name == "dict":
                 return Term(owner.text, of("iterator", of("product", NAT, *owner.kind.parts)))
         raise UnknownError(f"the method {method}")
+
+    def _started(self, action: str, owner: Term, node: ast.Call, kind: Kind, scope: Scope) -> Term:
+        start = self.typed(node.args[0], of("sequence", NAT), scope) if node.args else "[]"
+        return scope.effect(f"{action} {owner.text} {start}", kind)
 
     def _built_in(self, name: str, node: ast.Call, scope: Scope) -> Term:
         match name, node.args, node.keywords:
@@ -92,6 +116,9 @@ class Calls(Expressions):
                     key = convert(self.pure(body, block), RATIONAL)
                     action = f"Py.max (fun {variable(option.id)} => {key}) {term.text}"
                     return scope.effect(action, self.items(term))
+            case "max", [left, right], []:
+                both = self.typed(left, NAT, scope), self.typed(right, NAT, scope)
+                return Term(f"(Nat.max {' '.join(both)})", NAT)
             case "replace", [original], changes if (
                 term := self.value(original, scope)
             ).kind.record:
@@ -102,6 +129,33 @@ class Calls(Expressions):
                 changed = {str(each.arg): self.value(each.value, scope) for each in changes}
                 if changed.keys() <= fields.keys():
                     return self._record(term.kind, fields | changed)
+        raise UnknownError(f"this use of {name}")
+
+    def _taking_code(self, name: str, node: ast.Call, scope: Scope) -> Term:
+        match name, node.args, node.keywords:
+            case "any", [ast.GeneratorExp(test, [ast.comprehension(target, iterable, [], 0)])], []:
+                items, block = self.iterated(iterable, scope), scope.inner()
+                names = block.assign(target, self.items(items, "iterator"), is_new=True)
+                body = block.ending_in(self.condition(test, block))
+                scope.require_unchanged_by(block)
+                return scope.effect(f"Py.any {items.text} (fun {pattern(names)} => {body})", BOOL)
+            case "sorted", [iterable], [
+                ast.keyword("key", ast.Attribute(ast.Name()) as key),
+                ast.keyword("reverse", ast.Constant(True)),
+            ]:
+                # Python too works out every key first, in order.
+                item = ast.Name(f"{scope.temporary()}'item")
+                loop = ast.comprehension(item, iterable, [], 0)
+                keyed = self.collect(ast.Tuple([ast.Call(key, [item], []), item]), [loop], scope)
+                keys, values = self.items(keyed).parts
+                if keys == RATIONAL:
+                    return Term(f"(map snd (Py.falling {keyed.text}))", of("list", values))
+            case "partial", [ast.Name(callee), *first], [] if callee not in scope.kinds:
+                text, parameters, result = self.source.program.function(self.source.lookup(callee))
+                if len(first) < len(wanted := list(parameters.values())):
+                    texts = map(partial(self.typed, scope=scope), first, wanted)
+                    kind = of("function", *wanted[len(first) :], result)
+                    return Term(f"({' '.join([text, 'fuel', *texts])})", kind)
         raise UnknownError(f"this use of {name}")
 
     def _consumed(self, node: ast.expr, scope: Scope) -> Term:

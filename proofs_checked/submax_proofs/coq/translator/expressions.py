@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from submax_proofs.coq.translator.kinds import (
     BOOL,
     EMPTY,
+    INDEPENDENCE,
     NAT,
     ORACLE,
     RATIONAL,
@@ -32,6 +33,14 @@ _ORDER = {
     ast.Gt: "{0}.ltb {2} {1}",
     ast.Eq: "{0}.eqb {1} {2}",
 }
+_ATTRIBUTES = {
+    (ORACLE, "base"): Term("Py.base", of("tuple", NAT)),
+    (ORACLE, "elements"): Term("Py.outside", of("list", NAT)),
+    (INDEPENDENCE, "base"): Term("Py.held", of("tuple", NAT)),
+    (SELECTION, "value"): Term("Py.value", RATIONAL),
+    (SELECTION, "elements"): Term("Py.elements", of("tuple", NAT)),
+}
+_COUNTS = {ORACLE: "Py.queries", INDEPENDENCE: "Py.independence_queries"}
 
 
 class Expressions(ABC):
@@ -53,10 +62,15 @@ class Expressions(ABC):
 
     def looked_at(self, node: ast.expr, scope: Scope) -> Term:
         """A value that is not kept, and so may be a selection or a growing list."""
-        if isinstance(node, ast.Name) and (kind := scope.kinds.get(node.id)):
+        if isinstance(node, ast.Name) and not is_constant(kind := scope.kinds.get(node.id, NAT)):
             is_growing = kind.name == "growing"
             return Term(variable(node.id), of("list", *kind.parts) if is_growing else kind)
         return self.value(node, scope)
+
+    def iterated(self, node: ast.expr, scope: Scope) -> Term:
+        """What a loop runs over. A dict gives its keys."""
+        term = self.value(node, scope)
+        return Term(f"(map fst {term.text})", of("list", NAT)) if term.kind.name == "dict" else term
 
     def items(self, term: Term, *others: str) -> Kind:
         """Return the kind of the items of a sequence, or of one of the other collections."""
@@ -143,38 +157,49 @@ class Expressions(ABC):
     def _display(self, name: str, items: Sequence[ast.expr], scope: Scope) -> Term:
         texts, kinds = [], set()
         for item in items:
-            term = self.value(item.value if isinstance(item, ast.Starred) else item, scope)
-            texts.append(term.text if isinstance(item, ast.Starred) else f"[{term.text}]")
-            kinds.add(self.items(term) if isinstance(item, ast.Starred) else term.kind)
+            if isinstance(item, ast.Starred):
+                text, kind = (term := self.looked_at(item.value, scope)).text, self.items(term)
+            else:
+                text, kind = f"[{(term := self.value(item, scope)).text}]", term.kind
+            texts.append(text)
+            kinds.add(kind)
         if len(kinds) > 1:
             raise UnknownError("items of several types")
         return Term(f"({' ++ '.join(texts)})" if texts else "[]", of(name, *kinds or [EMPTY]))
 
     def _attribute(self, owner: Term, name: str, scope: Scope) -> Term:
-        if (owner.kind, name) == (ORACLE, "queries"):
-            return scope.effect("Py.queries", NAT)
-        if (owner.kind, name) == (SELECTION, "value"):
-            return Term(f"(Py.value {owner.text})", RATIONAL)
-        if (owner.kind, name) == (SELECTION, "elements"):
-            return Term(f"(Py.elements {owner.text})", of("tuple", NAT))
+        if name == "queries" and owner.kind in _COUNTS:
+            return scope.effect(_COUNTS[owner.kind], NAT)
+        if reader := _ATTRIBUTES.get((owner.kind, name)):
+            return Term(f"({reader.text} {owner.text})", reader.kind)
         if owner.kind.record and name in (fields := self.source.program.fields(owner.kind)):
             return Term(f"({owner.kind.name}_{name} {owner.text})", fields[name])
+        if owner.kind.record and type(found := vars(owner.kind.record).get(name)) is property:
+            getter, parameters, result = self.source.program.function(found.fget)
+            if list(parameters.values()) == [owner.kind]:
+                return scope.effect(f"{getter} fuel {owner.text}", result)
         raise UnknownError(f"the attribute {name}")
 
     def _subscript(self, owner: Term, index: ast.expr, scope: Scope) -> Term:
         match index:
             case ast.Slice(None, ast.expr() as stop, None) if owner.kind.name in SEQUENCES:
                 return Term(f"(firstn {self.typed(stop, NAT, scope)} {owner.text})", owner.kind)
+            case ast.Slice(ast.expr() as start, None, None) if owner.kind.name in SEQUENCES:
+                return Term(f"(skipn {self.typed(start, NAT, scope)} {owner.text})", owner.kind)
         finder = "Py.lookup" if owner.kind.name == "dict" else "Py.index"
         action = f"{finder} {owner.text} {self.typed(index, NAT, scope)}"
         return scope.effect(action, self.items(owner, "dict"))
 
     def _arithmetic(self, operator: ast.operator, left: Term, right: Term, scope: Scope) -> Term:
-        """Whole numbers are only added, so that none is ever negative."""
+        """Whole numbers are never subtracted, so that none is ever negative."""
         if isinstance(operator, ast.Add) and left.kind.name == "tuple":
             return Term(f"({left.text} ++ {convert(right, left.kind)})", left.kind)
-        if isinstance(operator, ast.Add) and left.kind == right.kind == NAT:
-            return Term(f"({left.text} + {right.text})%nat", NAT)
+        if isinstance(operator, ast.Add | ast.Mult) and left.kind == right.kind == NAT:
+            return Term(f"({left.text} {_ARITHMETIC[type(operator)]} {right.text})%nat", NAT)
+        if isinstance(operator, ast.FloorDiv) and left.kind == NAT and right == literal(2):
+            return Term(f"(Nat.div2 {left.text})", NAT)
+        if isinstance(operator, ast.Pow) and (left.kind, right.kind) == (RATIONAL, NAT):
+            return Term(f"({left.text} ^ Z.of_nat {right.text})%Q", RATIONAL)
         if RATIONAL in (left.kind, right.kind) and isinstance(operator, ast.Div):
             return scope.effect(f"Py.divide {rational(left)} {rational(right)}", RATIONAL)
         if RATIONAL in (left.kind, right.kind) and (sign := _ARITHMETIC.get(type(operator))):

@@ -7,7 +7,8 @@ from fractions import Fraction
 from types import NoneType, UnionType
 from typing import Any, NamedTuple
 
-from submax.plain.oracle import Oracle
+from submax.constraints.budgets import Constraint
+from submax.plain.oracle import IndependenceOracle, Oracle
 
 
 class UnknownError(Exception):
@@ -30,6 +31,9 @@ class Term(NamedTuple):
 
 NAT, RATIONAL, BOOL, STRING = Kind("nat"), Kind("Q"), Kind("bool"), Kind("String.string")
 NONE, ORACLE, SELECTION = Kind("None"), Kind("Py.oracle"), Kind("Py.selection")
+INDEPENDENCE, INDEPENDENT_SET = Kind("Py.independence"), Kind("Py.independent_set")
+CONSTRAINT, ROOM = Kind("Py.constraint"), Kind("Py.room")
+GROWING_SETS = (SELECTION, INDEPENDENT_SET, ROOM)
 EMPTY = Kind("empty")
 """The items of `()` and `[]`."""
 
@@ -37,6 +41,7 @@ SEQUENCES = ("tuple", "list", "sequence")
 """All are Coq lists, and never change. A list that is appended to is `growing`."""
 
 _SIMPLE = {int: NAT, Fraction: RATIONAL, bool: BOOL, str: STRING, Oracle: ORACLE}
+_SIMPLE |= {IndependenceOracle: INDEPENDENCE, Constraint: CONSTRAINT}
 _GENERIC = {list: "list", abc.Sequence: "sequence", abc.Iterator: "iterator"}
 
 
@@ -59,6 +64,8 @@ def read_annotation(annotation: Any) -> Kind:
         return of("product", *map(read_annotation, parts))
     if origin is abc.Mapping and parts[0] is int:
         return of("dict", read_annotation(parts[1]))
+    if origin is abc.Callable and isinstance(parts[0], list):
+        return of("function", *map(read_annotation, [*parts[0], parts[1]]))
     if origin is UnionType and parts[1:] == (NoneType,):
         return of("option", read_annotation(parts[0]))
     raise UnknownError(f"the type {annotation}")
@@ -66,7 +73,7 @@ def read_annotation(annotation: Any) -> Kind:
 
 def is_constant(kind: Kind) -> bool:
     """Only what cannot change may have two names, since Coq would see two copies."""
-    changes = kind == SELECTION or kind.name in ("growing", "iterator")
+    changes = kind in GROWING_SETS or kind.name in ("growing", "iterator")
     return not changes and all(map(is_constant, kind.parts))
 
 

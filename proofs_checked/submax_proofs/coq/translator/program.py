@@ -16,6 +16,7 @@ from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
 from submax_proofs.coq.translator.kinds import (
+    INDEPENDENCE,
     ORACLE,
     Kind,
     Term,
@@ -53,7 +54,8 @@ class Source:
             node
             for node in ast.walk(module)
             if isinstance(node, ast.FunctionDef)
-            and (node.lineno, node.name) == (code.co_firstlineno, code.co_name)
+            and node.name == code.co_name
+            and (node.decorator_list or [node])[0].lineno == code.co_firstlineno
         ]
         is_current = code in _codes_in(compile(module, code.co_filename, "exec"))
         # Theorems find a function by the name in its `def`, so callers must know it by no other.
@@ -111,6 +113,8 @@ class Program:
         return Term(f"py_{name}", literal(value).kind)
 
     def function(self, function: Any) -> Signature:
+        if type(function) is not FunctionType:
+            raise UnknownError("something that is not a plain function")
         if function not in self._functions:
             self._functions[function] = None
             source = Source(function, self)
@@ -152,7 +156,8 @@ class Program:
 
     def can_query(self, kind: Kind) -> bool:
         parts = self.fields(kind).values() if kind.record else kind.parts
-        return kind == ORACLE or any(map(self.can_query, parts))
+        is_door = kind in (ORACLE, INDEPENDENCE) or kind.name == "function"
+        return is_door or any(map(self.can_query, parts))
 
     def coq(self, kind: Kind) -> str:
         if kind.record:
@@ -163,6 +168,8 @@ class Program:
                 return f"({' * '.join(parts)})"
             case "dict":
                 return f"(list (nat * {parts[0]}))"
+            case "function":
+                return f"({' -> '.join([*parts[:-1], f'Py.program {parts[-1]}'])})"
             case "option":
                 return f"(option {parts[0]})"
         return f"(list {parts[0]})" if parts else kind.name

@@ -5,7 +5,7 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from submax_proofs.coq.translator.kinds import SELECTION, Kind, Term, UnknownError, is_constant
+from submax_proofs.coq.translator.kinds import GROWING_SETS, Kind, Term, UnknownError, is_constant
 
 
 def variable(name: str) -> str:
@@ -73,7 +73,7 @@ class Scope:
         if not len(set(names)) == len(targets) == len(kinds):
             raise UnknownError("this target")
         for name, part in zip(names, kinds, strict=True):
-            if not (part == SELECTION or is_constant(part)):
+            if not (part in GROWING_SETS or is_constant(part)):
                 raise UnknownError("a name for an iterator, or for something that holds a set")
             if (is_new and name in self.kinds) or self.kinds.setdefault(name, part) != part:
                 raise UnknownError(f"a second use of the name {name}")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from submax_proofs.coq.translator.calls import Calls
 from submax_proofs.coq.translator.kinds import (
+    GROWING_SETS,
     NAT,
     RATIONAL,
     SELECTION,
@@ -76,9 +77,10 @@ class Body(Calls):
                     ast.Assign([node.target], ast.BinOp(node.target, operator, value)), scope
                 )
             case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), "add"), [element], [])) if (
-                scope.kinds.get(name) == SELECTION
+                scope.kinds.get(name) in GROWING_SETS
             ):
-                action = f"Py.add {variable(name)} {self.typed(element, NAT, scope)}"
+                adder = "Py.add" if scope.kinds[name] == SELECTION else "Py.extend"
+                action = f"{adder} {variable(name)} {self.typed(element, NAT, scope)}"
                 scope.lines.append(f"do {variable(name)} <- {action};")
                 scope.changed.add(name)
             case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), "append"), [item], [])):
@@ -92,9 +94,13 @@ class Body(Calls):
                 blocks = self._block(then, scope.inner()), self._block(otherwise, scope.inner())
                 self._branch(holds, *blocks, scope)
             case ast.For(target, iterable, body, []):
-                items, block = self.value(iterable, scope), scope.inner()
+                items, block = self.iterated(iterable, scope), scope.inner()
                 names = block.assign(target, self.items(items, "iterator"), is_new=True)
                 self._loop(items, names, self._block(body, block), scope)
+            case ast.While(ast.NamedExpr(target, value), body, []):
+                # There is no `continue`, so only the start and the body's end lead to the test.
+                assignment = ast.Assign([target], value)
+                self._block([assignment, ast.While(target, [*body, assignment], [])], scope)
             case ast.While(test, body, []):
                 testing, block = scope.inner(), self._block(body, scope.inner())
                 holds = self.condition(test, testing)
@@ -112,7 +118,7 @@ class Body(Calls):
         """A comprehension is a loop that appends to a list of its own."""
         match loops:
             case [ast.comprehension(target, iterable, [] | [_] as tests, 0)]:
-                items, name = self.value(iterable, scope), f"{scope.temporary()}'list"
+                items, name = self.iterated(iterable, scope), f"{scope.temporary()}'list"
                 block = scope.inner()
                 names = block.assign(target, self.items(items, "iterator"), is_new=True)
                 holds = [self.condition(test, block) for test in tests]

@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Sequence
-from operator import attrgetter
 
 from submax.constraints.budgets import Constraint
 from submax.plain.oracle import CountedSelection, Oracle
@@ -17,17 +16,23 @@ def greedy(oracle: Oracle, constraint: Constraint) -> Trace:
     Source: Nemhauser, Wolsey and Fisher (1978).
     """
     chosen, room = oracle.select(), constraint.room_beside(oracle.base)
-    picks = []
+    picks: list[Pick] = []
     while options := [
         Pick(element, chosen.gain(element))
-        for element in range(oracle.objective.n)
+        for element in oracle.elements
         if element not in chosen and room.fits(element)
     ]:
-        best = max(options, key=attrgetter("gain"))
+        best = max(options, key=lambda option: option.gain)
         chosen.add(best.element)
         room.add(best.element)
         picks.append(best)
-    return record("greedy", oracle, chosen, picks)
+    return Trace(
+        algorithm="greedy",
+        elements=oracle.base + chosen.elements,
+        value=chosen.value,
+        queries=oracle.queries,
+        picks=tuple(picks),
+    )
 
 
 def lazy_greedy(oracle: Oracle, constraint: Constraint) -> Trace:

@@ -17,7 +17,7 @@ from submax.plain.oracle import IndependenceOracle, Oracle
 from submax.plain.post_processing import fast_threshold_post
 from submax.plain.system_search import system_fast, system_quadratic
 from submax.plain.trace import Trace
-from submax.plain.unit_system import UnitSystem, normalize_system
+from submax.plain.unit_system import Budget, UnitSystem, normalize_system
 from submax.solving.settings import Settings, refuse_endless_run, unit_knapsack
 
 
@@ -63,8 +63,9 @@ def run_system_quadratic(instance: Instance, settings: Settings) -> Trace:
 
 
 def _unit_system(instance: Instance, oracle: Oracle) -> UnitSystem:
-    independence = IndependenceOracle(as_system(instance.constraint), oracle.base)
-    return normalize_system(independence, oracle.elements)
+    system = as_system(instance.constraint)
+    budgets = [Budget(knapsack.costs, knapsack.budget) for knapsack in system.knapsacks]
+    return normalize_system(IndependenceOracle(system, oracle.base), budgets, oracle.elements)
 
 
 def _run_threshold(

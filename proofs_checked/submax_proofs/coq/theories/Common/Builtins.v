@@ -69,19 +69,29 @@ Section Rules.
     intros _ Post. apply wp_ret, Post, largest_spec.
   Qed.
 
+  (* any(holds(x) for x in items) *)
+  Lemma wp_any {X} (holds : X -> bool) items test m (post : bool -> meter -> Prop) :
+    (forall x, In x items -> wp enough (test x) m (fun b later => b = holds x /\ later = m)) ->
+    post (existsb holds items) m -> wp enough (Py.any items test) m post.
+  Proof.
+    induction items as [| x items IH]; intros Test Post; [now apply wp_ret |].
+    apply wp_bind. eapply wp_weaken; [apply Test, in_eq |]. intros b later [-> ->].
+    cbn [existsb] in Post. destruct (holds x); [now apply wp_ret | auto using in_cons].
+  Qed.
+
   (** * Dictionaries *)
 
   (* {u: entry(u) for u in keys} *)
   Definition table {X} (entry : nat -> X) keys := map (fun u => (u, entry u)) keys.
 
+  Lemma table_keys {X} (entry : nat -> X) keys : map fst (table entry keys) = keys.
+  Proof. unfold table. now rewrite map_map, map_id. Qed.
+
   Lemma wp_dict {X} (entry : nat -> X) keys m (post : list (nat * X) -> meter -> Prop) :
     NoDup keys -> post (table entry keys) m -> wp enough (Py.dict (table entry keys)) m post.
   Proof.
     intros Distinct Post. unfold Py.dict.
-    replace (Py.distinct _) with true; [now apply wp_ret |].
-    unfold table. rewrite map_map, map_id. clear Post.
-    induction Distinct as [| u keys New _ IH]; cbn [Py.distinct]; [easy |].
-    now destruct (mem_spec u keys).
+    rewrite table_keys, distinct_NoDup by assumption. now apply wp_ret.
   Qed.
 
   Lemma wp_lookup {X} (entry : nat -> X) keys u m (post : X -> meter -> Prop) :

@@ -51,6 +51,14 @@ Proof.
   destruct (first x); cbn; now rewrite IH.
 Qed.
 
+Lemma filter_shorter {X} (keep : X -> bool) l : (length (filter keep l) <= length l)%nat.
+Proof. induction l as [| x l IH]; cbn; [| destruct (keep x); cbn]; lia. Qed.
+
+Lemma distinct_NoDup A : NoDup A -> Py.distinct A = true.
+Proof.
+  induction 1 as [| u A New _ IH]; cbn [Py.distinct]; [easy |]. now destruct (mem_spec u A).
+Qed.
+
 (** * Lists as sequences *)
 
 Lemma length_snoc {X} (l : list X) x : length (l ++ [x]) = S (length l).

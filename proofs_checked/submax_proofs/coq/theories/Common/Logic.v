@@ -9,9 +9,15 @@ Import ListNotations.
 
 (** * The meter *)
 
-Definition meter := nat.
-Definition unused : meter := 0%nat.
-Definition spent (m : meter) : nat := m.
+(* [spent] counts value queries, and [tested] independence queries. *)
+Definition meter := (nat * nat)%type.
+Definition unused : meter := (0, 0)%nat.
+Definition spent (m : meter) : nat := fst m.
+Definition tested (m : meter) : nat := snd m.
+
+(* From m to [later] there were at most so many queries of each kind. *)
+Definition charges (m later : meter) values tests :=
+  (spent later <= spent m + values /\ tested later <= tested m + tests)%nat.
 
 Lemma spent_unused : spent unused = 0%nat.
 Proof. reflexivity. Qed.
@@ -33,6 +39,20 @@ Section Rules.
   Lemma wp_ends {A} {code : Py.program A} {m post} :
     wp enough code m post -> enough -> exists result later, code m = Some (result, later).
   Proof. unfold wp. destruct (code m) as [[result later] |]; [eauto | easy]. Qed.
+
+  Lemma wp_outcome {A} {code : Py.program A} {post result q} :
+    wp enough code unused post -> Py.outcome code = Some (result, q) ->
+    exists later, post result later /\ spent later = q.
+  Proof.
+    unfold wp, Py.outcome, unused. destruct (code _) as [[found [count tests]] |]; [| easy].
+    intros Holds [= <- <-]. eauto.
+  Qed.
+
+  Lemma wp_has_outcome {A} {code : Py.program A} {post} :
+    wp enough code unused post -> enough -> exists result q, Py.outcome code = Some (result, q).
+  Proof.
+    unfold wp, Py.outcome, unused. destruct (code _) as [[found [count tests]] |]; [eauto | easy].
+  Qed.
 
   (* Lets what follows a call use that the call returned this very result. *)
   Lemma wp_remember {A} (code : Py.program A) m (post : A -> meter -> Prop) :
@@ -59,9 +79,19 @@ Section Rules.
   Proof. easy. Qed.
 
   Lemma wp_charged {A} (result : A) m (post : A -> meter -> Prop) :
-    (forall later, spent later = S (spent m) -> post result later) ->
+    (forall later, spent later = S (spent m) -> tested later = tested m -> post result later) ->
     wp enough (Py.charged result) m post.
   Proof. intros Post. now apply Post. Qed.
+
+  Lemma wp_independence_queries m (post : nat -> meter -> Prop) :
+    post (tested m) m -> wp enough Py.independence_queries m post.
+  Proof. easy. Qed.
+
+  Lemma wp_counted s u m (post : bool -> meter -> Prop) :
+    (forall later, spent later = spent m -> tested later = S (tested m) ->
+       wp enough (Py.fits s u) later post) ->
+    wp enough (Py.counted_fits s u) m post.
+  Proof. intros Post. now apply (Post (fst m, S (snd m))). Qed.
 
   (** * Loops *)
 
@@ -153,5 +183,6 @@ Ltac steps :=
   | |- wp _ (Py.bind _ _) _ _ => apply wp_bind; steps
   | |- wp _ (Py.ret _) _ _ => apply wp_ret; steps
   | |- wp _ Py.queries _ _ => apply wp_queries; steps
+  | |- wp _ Py.independence_queries _ _ => apply wp_independence_queries; steps
   | |- _ => idtac
   end.

@@ -152,3 +152,19 @@ Proof.
   - destruct (IH Above) as (i & ? & ?). exists i. auto.
   - exists k. auto.
 Qed.
+
+(** * Triangular numbers *)
+
+Fixpoint triangle (k : nat) : nat := match k with O => O | S j => (k + triangle j)%nat end.
+
+Lemma triangle_double k : (2 * triangle k = k * (k + 1))%nat.
+Proof. induction k; cbn [triangle]; lia. Qed.
+
+Lemma triangle_step k i : (triangle (k - i) = k - i + triangle (k - S i))%nat.
+Proof. replace (k - S i)%nat with (pred (k - i)) by lia. now destruct (k - i)%nat. Qed.
+
+Lemma triangles_add a b k : (a + b <= k -> triangle a + triangle b <= triangle k)%nat.
+Proof.
+  pose proof (triangle_double a). pose proof (triangle_double b). pose proof (triangle_double k).
+  nia.
+Qed.

@@ -56,30 +56,41 @@ Section Rules.
 
   Lemma wp_select {enough} A m (post : Py.selection -> meter -> Prop) :
     NoDup A -> incl A ground ->
-    (forall s later, holds oracle s A -> spent later = S (spent m) -> post s later) ->
+    (forall s later, holds oracle s A ->
+       spent later = S (spent m) /\ tested later = tested m -> post s later) ->
     wp enough (Py.select oracle A) m post.
   Proof.
     intros Distinct Subset Post. unfold Py.select.
     replace (forallb _ _) with true.
-    - apply wp_charged. intros later. apply Post. split; [easy |].
+    - apply wp_charged. intros later Spent Tested. apply Post; [| easy]. split; [easy |].
       apply insert_all, NoDup_union.
       destruct Serves as [_ (Base & _ & Disjoint)%NoDup_union _]. firstorder.
     - symmetry. apply forallb_forall. intros u Member. apply Nat.ltb_lt, Serves.
       revert u Member. inclusion.
   Qed.
 
-  Lemma wp_gain {enough s A} u m (post : Q * Py.selection -> meter -> Prop) :
+  Lemma wp_gain_remembered {enough s A} u m (post : Q * Py.selection -> meter -> Prop) :
     holds oracle s A -> In u ground -> ~ In u A ->
-    (forall next later, holds oracle next A -> In u (Py.asked next) ->
-       spent later = S (spent m) -> post (gain g A u, next) later) ->
+    (forall next later, holds oracle next A -> Py.asked next = u :: Py.asked s ->
+       spent later = S (spent m) /\ tested later = tested m -> post (gain g A u, next) later) ->
     wp enough (Py.gain s u) m post.
   Proof.
     intros Holds Member New Post. unfold Py.gain.
     rewrite (holds_value Holds), (holds_insert u Holds Member New).
     destruct Holds as [-> Members]. rewrite (serves_values _ _ _ Serves).
     replace (Nat.ltb _ _) with true.
-    - apply wp_charged. intros later. apply Post; [easy | apply in_eq].
+    - apply wp_charged. intros later Spent Tested. now apply Post.
     - symmetry. apply Nat.ltb_lt, Serves. auto using in_or_app.
+  Qed.
+
+  Lemma wp_gain {enough s A} u m (post : Q * Py.selection -> meter -> Prop) :
+    holds oracle s A -> In u ground -> ~ In u A ->
+    (forall next later, holds oracle next A -> In u (Py.asked next) ->
+       spent later = S (spent m) /\ tested later = tested m -> post (gain g A u, next) later) ->
+    wp enough (Py.gain s u) m post.
+  Proof.
+    intros Holds Member New Post. apply (wp_gain_remembered u m post Holds Member New).
+    intros next later Still Asked. apply Post; [assumption |]. rewrite Asked. apply in_eq.
   Qed.
 
   (* Adding is free once the gain has been paid for. *)
@@ -92,3 +103,28 @@ Section Rules.
     apply wp_ret, Post. split; [apply Holds | now apply holds_insert].
   Qed.
 End Rules.
+
+(** * The oracle of a user's problem, with the initial elements as its base *)
+
+Lemma in_outside oracle u :
+  In u (Py.outside oracle) <-> (u < Py.size oracle)%nat /\ ~ In u (Py.base oracle).
+Proof.
+  unfold Py.outside. rewrite filter_In, in_seq.
+  destruct (mem_spec u (Py.base oracle)); cbn; intuition (lia || easy).
+Qed.
+
+Lemma outside_size oracle : (length (Py.outside oracle) <= Py.size oracle)%nat.
+Proof. rewrite <- (seq_length (Py.size oracle) 0). apply filter_shorter. Qed.
+
+Lemma serves_outside oracle ground :
+  NoDup (Py.base oracle) -> (forall u, In u (Py.base oracle) -> (u < Py.size oracle)%nat) ->
+  NoDup ground -> incl ground (Py.outside oracle) ->
+  serves oracle (fun A => Py.objective oracle (Py.base oracle ++ A)) ground.
+Proof.
+  intros Base Known Distinct Subset. split; [easy | |].
+  - apply NoDup_union. repeat split; auto. now intros u ? ?%Subset%in_outside.
+  - intros u [? | ?%Subset%in_outside]%in_app_iff; [auto | easy].
+Qed.
+
+Lemma outside_distinct oracle : NoDup (Py.outside oracle).
+Proof. apply NoDup_filter, seq_NoDup. Qed.
