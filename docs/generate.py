@@ -8,6 +8,7 @@ from pathlib import Path
 import submax
 from submax.formats import instance_schema
 from submax_proofs.claims import TRIVIAL
+from submax_proofs.coq.generation import TRANSLATED
 from submax_proofs.large.catalogue import recipes
 from submax_proofs.verification import all_claims
 
@@ -27,7 +28,8 @@ def letters(name: str, algorithm: str) -> list[str]:
     is_run_large = any(recipe.runs == algorithm for recipe in recipes(deep=False))
     rows = [claim for claim in all_claims() if claim.name == name and TRIVIAL not in claim.scope]
     assert rows, f"no row checks {name}"
-    return [LETTERS.get(x.method, x.method) for x in rows if is_run_large or x.method != "large"]
+    applies = {"large": is_run_large, "coq": algorithm in TRANSLATED}
+    return [LETTERS.get(x.method, x.method) for x in rows if applies.get(x.method, True)]
 
 
 def algorithm_table() -> str:

@@ -21,6 +21,8 @@ _PROVED = (
     (system_search, "system_quadratic"),
     (greedy, "greedy"),
 )
+TRANSLATED = frozenset(name.replace("_", "-") for _, name in _PROVED)
+"""Holds the names of the algorithms that the theorems are about."""
 _HEAD = """(* Written by `make coq` from reference/submax/plain. Do not edit. *)
 From Coq Require Import QArith List.
 From Coq Require String.

@@ -55,7 +55,7 @@ class Source:
             for node in ast.walk(module)
             if isinstance(node, ast.FunctionDef)
             and node.name == code.co_name
-            and (node.decorator_list or [node])[0].lineno == code.co_firstlineno
+            and min(each.lineno for each in (node, *node.decorator_list)) == code.co_firstlineno
         ]
         is_current = code in _codes_in(compile(module, code.co_filename, "exec"))
         # Theorems find a function by the name in its `def`, so callers must know it by no other.
