@@ -55,7 +55,7 @@ class Source:
             for node in ast.walk(module)
             if isinstance(node, ast.FunctionDef)
             and node.name == code.co_name
-            and min(each.lineno for each in (node, *node.decorator_list)) == code.co_firstlineno
+            and _first_line(node) == code.co_firstlineno
         ]
         is_current = code in _codes_in(compile(module, code.co_filename, "exec"))
         # Theorems find a function by the name in its `def`, so callers must know it by no other.
@@ -90,6 +90,10 @@ class Source:
                 raise
             where, text = f"{self._path.name}:{node.lineno}", ast.unparse(node).splitlines()[0]
             raise TranslationError(f"{where}: cannot translate {error}: {text}") from None
+
+
+def _first_line(node: ast.FunctionDef) -> int:
+    return node.decorator_list[0].lineno if node.decorator_list else node.lineno
 
 
 def _codes_in(code: CodeType) -> Iterator[CodeType]:
