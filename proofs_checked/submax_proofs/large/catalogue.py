@@ -129,6 +129,8 @@ def _of_other_objectives() -> Iterator[Recipe]:
     for size, numbers, epsilon in (((5000, 1100), "float", "1/20"), ((600, 260), "exact", "1/4")):
         constraints = [*_BUDGETS, "uniform"]
         yield from _mix(3, size, constraint=constraints, numbers=numbers, epsilon=epsilon, **edge)
+    edge |= {"shape": "needles", "numbers": "float", "epsilon": ["1/20", "1/10"]}
+    yield from _mix(6, (9000, 30), constraint=[*_BUDGETS, "uniform"], **edge)
     yield Recipe("cut", "none", 9000, 4500)
 
 
@@ -142,6 +144,8 @@ def _in_runs() -> Iterator[Recipe]:
     yield from _mix(8, [(9000, 12), (12_000, 60)], constraint="partition", **runs)
     many: dict[str, Any] = {"objective": "modular", "shape": ["whale", "ties"], "initial": False}
     yield from _mix(4, (2600, 1100), constraint=list(KNAPSACKS[1:]), **many)
+    for k in (1900, 2500, 3100):  # Thousands of equal costs, whose float sum drifts one way.
+        yield Recipe("knife-edge", "rational-knapsack", 3 * k // 2, k, "1/2", numbers="float")
     for constraint, n in (("cardinality", 9000), ("knapsack", 17_000), ("uniform", 5000)):
         yield Recipe("one-root", constraint, n, 40)
 

@@ -59,6 +59,8 @@ def _knife_edge(recipe: Recipe, order: Indices, generator: Generator) -> tuple[O
         levels[step] * (1 + Fraction(hair, 10**30))
         for step, hair in zip(steps.tolist(), hairs.tolist(), strict=True)
     ]
+    if recipe.shape == "needles":  # So few that each is met in a long batch.
+        weights[generator.random(recipe.n) > 12 / recipe.n] = Fraction(0)
     weights[0] = Fraction(1)
     given = weights if recipe.numbers == "exact" else weights.astype(float)
     return Modular(given), np.argsort(-given, kind="stable")[:k]
