@@ -227,6 +227,7 @@ Proof.
   assert (High : β + ε <= hidden_set_ceiling n k q).
   { eapply Qle_trans; [| now apply hidden_set_mixture_ceiling with (2 := Mixture)].
     apply mean_at_least; [rewrite subsets_length; now apply binomial_pos |]. intros s Secret.
+    destruct Reaches as [Reaches | On_linear]; [| now apply On_linear].
     unfold hidden_set_ratio. rewrite expected_div.
     apply Qle_shift_div_l; [now apply rational_pos |].
     rewrite <- (secret_value n k s Secret).

@@ -76,10 +76,13 @@ Definition hidden_set_under_ceiling : Prop := forall n k q, (1 <= k <= n)%nat ->
   (forall m, randomized q k m ->
    mean (subsets n k) (fun s => expected m (hidden_set_ratio k s)) <= hidden_set_ceiling n k q).
 
-(* Ω(n/log n), for k = βn. A tree is a mixture of one. Nat.log2_up is log₂, rounded up. *)
+(* Ω(n/log n), for k = βn. A tree is a mixture of one. Nat.log2_up is log₂, rounded up.
+   It is enough that m reaches β + ε on the hidden sets, which are linear functions. *)
 Definition theorem_4_2 : Prop := forall n k β ε q m,
   (1 <= k <= n)%nat -> ℚ k == β * ℚ n -> 0 < ε <= 1 ->
-  randomized q k m -> reaches_on_average n k (β + ε) m ->
+  randomized q k m ->
+  reaches_on_average n k (β + ε) m \/
+    (forall s, In s (subsets n k) -> expected m (hidden_set_ratio k s) >= β + ε) ->
   ℚ q >= (ε * ε * β * ℚ n / 6 - 1) / ℚ (Nat.log2_up (n + 1)).
 
 (** * The model is the intended one *)
