@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from random import Random
 
 from submax_conformance.families import budgets, ladders, large, numbers, overlap, systems
@@ -49,13 +50,7 @@ class Family:
         self, constraints: Sequence[str], kinds: Sequence[str], assume: Collection[str] = ()
     ) -> list[tuple[str, str]]:
         """Return the wanted combinations of constraint and kind that this family can serve."""
-        return [
-            (constraint, kind)
-            for constraint in constraints
-            for kind in kinds
-            if constraint in self.constraints and kind in self.kinds
-            if (constraint == "none") == (kind == "cut") and views_of(kind, assume)
-        ]
+        return _pairs(self, tuple(constraints), tuple(kinds), tuple(assume))
 
     def is_first_climb(self, serial: int, pairs: int) -> bool:
         """Say whether this is one of the few climbs that are worth the most time."""
@@ -95,6 +90,19 @@ class Family:
         return None
 
 
+@lru_cache(maxsize=256)
+def _pairs(
+    family: Family, constraints: tuple[str, ...], kinds: tuple[str, ...], assume: tuple[str, ...]
+) -> list[tuple[str, str]]:
+    return [
+        (constraint, kind)
+        for constraint in constraints
+        for kind in kinds
+        if constraint in family.constraints and kind in family.kinds
+        if (constraint == "none") == (kind == "cut") and views_of(kind, assume)
+    ]
+
+
 def _choose_view(kind: str, assume: Collection[str], chance: Random, is_large: bool) -> str:
     views = views_of(kind, assume)
     if kind == "facility_location" and is_large and len(views) > 1:
@@ -104,10 +112,8 @@ def _choose_view(kind: str, assume: Collection[str], chance: Random, is_large: b
     return views[0] if kind != "cut" and chance.random() < 0.3 else chance.choice(views)
 
 
-def _ladder(
-    build: Callable[[Draw], Sketch | None], kinds: Sequence[str], least_n: int = large.SIZES[0]
-) -> Family:
-    return Family(build, kinds, least_n=least_n, is_ladder=True)
+def _ladder(build: Callable[[Draw], Sketch | None], kinds: Sequence[str]) -> Family:
+    return Family(build, kinds, least_n=large.SIZES[0], is_ladder=True)
 
 
 LARGE = Family(large.planted, _SCALABLE[:3], least_n=large.SIZES[0])
@@ -147,7 +153,7 @@ FAMILIES = {
         Family(numbers.smooth_scales, IRRATIONAL_KINDS),
         _ladder(ladders.many_elements, (*_SCALABLE, "cut")),
         _ladder(ladders.many_picks, (*_SCALABLE, "cut")),
-        _ladder(ladders.wide_sets, ("coverage", "facility_location", "concave_features"), 3),
+        _ladder(ladders.wide_sets, ("coverage", "facility_location", "concave_features")),
         _ladder(ladders.tangles, _SCALABLE[1:]),
         _ladder(ladders.rare_valuables, _SCALABLE),
     )

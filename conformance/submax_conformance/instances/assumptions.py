@@ -56,7 +56,8 @@ def fitted(sketch: Sketch, names: Collection[str]) -> Sketch | None:
     """Return the nearest sketch that meets the assumptions and suits its kind, if there is one."""
     if sketch.view not in views_of(sketch.kind, names):
         return None
-    sketch = replace(sketch, as_points=any(ASSUMPTIONS[name].metrics for name in names))
+    if any(ASSUMPTIONS[name].metrics for name in names):
+        sketch = replace(sketch, as_points=True)
     for name, assumption in ASSUMPTIONS.items() if names else ():
         if name in names:
             if (repaired := assumption.repair(sketch)) is None:

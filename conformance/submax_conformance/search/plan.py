@@ -13,7 +13,6 @@ from submax_conformance.programs.launchers import Program
 
 _FIRST_ROUND, _LARGEST_ROUND = 400, 25_600
 _LANE_LENGTH, _CLIMB_LENGTH, _CASES_PER_LARGE_LANE = 64, 150, 1600
-_LADDERS_PER_FIRST_ROUND = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +86,7 @@ class Planner:
             yield family, _CLIMB_LENGTH, worst[family][1]
         left = size - climbs * _CLIMB_LENGTH
         ladders = (
-            size // _FIRST_ROUND * _LADDERS_PER_FIRST_ROUND if small else 1 + size // (2 * RUNGS)
+            size // _FIRST_ROUND * max(2, len(self._ladders)) if small else 1 + size // (2 * RUNGS)
         )
         for family in islice(self._next_ladders, ladders):
             yield family, RUNGS, None
