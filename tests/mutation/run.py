@@ -31,12 +31,18 @@ def modules(folder, but=()):
     return sorted(path for path in (PACKAGE / folder).rglob("*.py") if path.stem not in but)
 
 
-BOUNDS = [PACKAGE / "optimum" / name for name in ("bounds.py", "fractional.py")]
+def optimum(*names):
+    return [PACKAGE / "optimum" / f"{name}.py" for name in names]
+
+
+# The searches in optimum/ are left out. What they find is checked again, so a fault there can only
+# weaken an answer or a bound.
+BOUNDS = optimum("bounds", "fractional", "linear/certificate", "linear/form", "linear/offers")
 PARTS = {
     "plain": (modules("plain", but=("oracle", "trace", "chance")), ["pseudocode", "plain"]),
-    "accelerated": (modules("accelerated"), ["accelerated"]),
-    "bounds": (BOUNDS, ["bounds"]),
-    "exact": (modules("optimum", but=[path.stem for path in BOUNDS]), ["solvers"]),
+    "accelerated": (modules("accelerated"), ["accelerated", "native"]),
+    "bounds": (BOUNDS, ["bounds", "linear"]),
+    "exact": (optimum("branch_and_bound", "enumeration", "solver"), ["solvers"]),
 }
 """The modules of each part, and its tests in tests/reference."""
 

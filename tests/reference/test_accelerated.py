@@ -30,6 +30,7 @@ from submax.accelerated.batches import BatchOracle
 from submax.accelerated.leftover import spend_leftover, spend_system_leftover
 from submax.accelerated.pool import Pool, SystemPool
 from submax.accelerated.queue import LazyQueue
+from submax.accelerated.rules import try_rules
 from submax.accelerated.snapshots import Snapshots
 from submax.plain.trace import Snapshot
 
@@ -48,7 +49,7 @@ LAZY = {
 
 @pytest.fixture(autouse=True)
 def numpy_loops(monkeypatch):
-    """test_compiled.py holds the compiled loops to these."""
+    """test_native.py and test_compiled.py have the compiled loops."""
     monkeypatch.setattr(compiled, "_is_enabled", False)
 
 
@@ -165,12 +166,12 @@ def leftover_of(instance, initial=()):
     return start, (spend_system_leftover if is_system else spend_leftover)(oracle, pool, start)
 
 
-def density_greedy(instance, start):
+def density_greedy(instance, start, by_density=True):
     chosen, constraint = instance.objective.select(start), instance.constraint
 
     def rank(element):
         gain, cost = F(chosen.gain(element)), constraint.cost(element)
-        return (0, gain / cost) if cost else (1, gain)
+        return (0, gain / cost) if cost and by_density else (1, gain)
 
     while fitting := [
         u
@@ -362,3 +363,48 @@ def test_a_free_element_does_not_make_densities_rational(monkeypatch, wrap):
     monkeypatch.delattr(leftover, "exactly")
     instance = Instance(Modular([1, 2, 3, 4]), wrap(Knapsack([0, 1, 1, 1], 2)))
     assert leftover_of(instance)[1].value == 8
+
+
+RULE_WORK = {"cardinality": (234, 67), "knapsack": (480, 174), "system": (324, 106)}
+"""Queries and batches."""
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_rule_replaces_only_an_answer_that_it_beats(work, kind):
+    for instance, initial in draw_instances(12, 12, "whole", kind):
+        pool = (SystemPool if kind == "system" else Pool)(instance, initial)
+        oracle, best = (
+            BatchOracle(instance.objective, pool.base),
+            instance.objective.select(pool.base),
+        )
+        start, name = Trace(algorithm="", elements=pool.base, value=best.value, queries=5), None
+        for rule in ("gain", "density"):
+            if (rival := density_greedy(instance, pool.base, rule == "density")).value > best.value:
+                best, name = rival, f"the {rule} rule"
+        oracle.queries = 5
+        trace = try_rules(oracle, pool, start)
+        assert (trace.elements, trace.value, trace.improved_by) == (best.elements, best.value, name)
+        assert (trace.run, trace.queries) == (start, oracle.queries)
+        work["queries"] += trace.rule_queries
+    assert (work["queries"], work["batches"]) == RULE_WORK[kind]
+
+
+def test_a_spare_selection_is_used_once_and_only_for_its_own_set():
+    oracle = BatchOracle(Modular([1] * 4))
+    oracle.spare = spare = oracle.select([2, 0])
+    assert oracle.select([2, 0]) is spare
+    assert oracle.select([2, 0]) is not spare
+    oracle.spare = spare
+    assert (oracle.select([2]).elements, oracle.queries) == ((2,), 4)
+
+
+def test_a_snapshot_works_out_exact_costs_only_near_a_limit(monkeypatch):
+    instance, asked = Instance(Modular([1] * 40), Cardinality(40)), []
+    oracle, share = BatchOracle(instance.objective), Pool.share
+    monkeypatch.setattr(Pool, "share", lambda self, u: asked.append(u) or share(self, u))
+    snapshots = Snapshots(oracle, Pool(instance), F(1, 2), oracle.select(), np.ones(40))
+    for element in range(40):
+        snapshots.note_pick(element)
+        snapshots._known[element] = -1
+    assert [snapshot.length for snapshot in snapshots.taken] == [20, 30]
+    assert asked == [0, 19, 20, 29, 30]

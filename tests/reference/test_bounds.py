@@ -13,6 +13,7 @@ from submax import (
     Cardinality,
     Coverage,
     Cut,
+    FacilityLocation,
     InputError,
     Instance,
     Knapsack,
@@ -170,3 +171,25 @@ def test_the_shortlist_is_short_unless_densities_could_underflow():
 
     assert shortlist(1e200, 3e200, 2e200) == shortlist(1e-200, 3e-200, 2e-200) == [1, 2]
     assert shortlist(1e-150, 3e150, 2e150) == [0, 1, 2]
+
+
+@pytest.mark.parametrize(("relaxed", "expected"), [(5.5, 5), (6.0, 6), (math.inf, 6)])
+def test_the_relaxation_counts_where_it_is_tighter(monkeypatch, relaxed, expected):
+    instance = Instance(Coverage([[0, 1, 2]] * 2 + [[u] for u in range(3, 9)]), Cardinality(3))
+    given = []
+    monkeypatch.setattr(bounds, "cheap_bound", lambda *all: given.extend(all) or relaxed)
+    assert bounds.upper_bound(instance, [0], initial=[2]) == expected
+    assert given == [instance, (2,), [0], 6]
+
+
+def test_the_relaxation_sees_the_initial_elements_and_its_rounding_never_loosens(monkeypatch):
+    instance = Instance(Modular([0.5, 1.5]), Cardinality(1))
+    by_gains = upper_bound(instance, initial=[0])
+    monkeypatch.setattr(bounds, "cheap_bound", lambda *_: math.nextafter(by_gains, 0))
+    assert bounds.upper_bound(instance, initial=[0]) == by_gains < 1
+
+
+def test_many_points_are_bounded_without_their_gains(monkeypatch):
+    monkeypatch.setattr(bounds, "CloudFacilityLocation", FacilityLocation)
+    objective = FacilityLocation(np.eye(3) / 2)
+    assert_rounded_up(upper_bound(Instance(objective, Cardinality(1))), F(3, 2), objective)

@@ -5,8 +5,10 @@ from fractions import Fraction as F
 from submax import Coverage, Modular, Pick, Snapshot, Trace, maximize
 from submax.basics.numbers import E_ABOVE
 from submax.optimum.fractional import fractional_bound
+from submax.plain.baselines.cover import greedy_cover
 from submax.plain.fast_threshold import thresholds
 from submax.plain.knapsack import UnitKnapsack, normalize
+from submax.plain.oracle import Oracle
 from submax.plain.post_processing import best_candidate, snapshot_lengths
 
 
@@ -74,3 +76,26 @@ def test_boost_ratio_makes_no_pass_just_below_its_last_threshold():
     options = {"algorithm": "boost-ratio", "epsilon": F(47, 50), "accelerated": False}
     trace = maximize(Modular([100, F(44, 1000)]), 2, **options).trace
     assert [pick.element for pick in trace.picks] == [0]
+
+
+def cover(objective, costs, target):
+    """Return the picks as pairs, and the gains asked for."""
+    oracle = Oracle(objective)
+    picks = greedy_cover(oracle.select(), range(objective.n), lambda u: F(costs[u]), F(target))
+    return [(pick.element, pick.gain) for pick in picks], oracle.queries - 1
+
+
+def test_a_cover_takes_the_free_then_the_densest_and_asks_again_only_at_the_top():
+    weights, costs = Modular([6, 1, 4, 2, 0, 1]), [F(1, 2), 0, F(1, 4), 0, 0, 1]
+    assert cover(weights, costs, 99) == ([(3, 2), (1, 1), (2, 4), (0, 6), (5, 1)], 10)
+    assert cover(Modular([1, 1, 1]), [1, 1, 1], 2) == ([(0, 1), (1, 1)], 4)
+    assert cover(weights, costs, 0) == ([], 0)
+
+
+def test_a_cover_counts_a_gain_only_up_to_the_target():
+    assert cover(Modular([8, 30, 2]), [1, 5, 1], 10)[0] == [(0, 8), (2, 2)]
+    assert cover(Coverage([[0, 1], [0, 1], [2]]), [1, 1, 1], 9)[0] == [(0, 2), (2, 1)]
+
+
+def test_a_cover_tells_apart_densities_that_round_alike():
+    assert cover(Modular([1, 1]), [1 + F(1, 10**30), 1], 1)[0] == [(1, 1)]

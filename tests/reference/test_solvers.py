@@ -1,8 +1,10 @@
 """The exact solvers against every subset, the work that they take, and their limits."""
 
+from contextlib import nullcontext
 from fractions import Fraction as F
 from itertools import combinations
 from random import Random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,6 +19,7 @@ from submax import (
     Knapsack,
     LimitError,
     Modular,
+    SetFunction,
     System,
     Unconstrained,
     compiled,
@@ -24,7 +27,9 @@ from submax import (
 )
 from submax.optimum import enumeration, solver
 from submax.optimum.branch_and_bound import Effort
-from submax.optimum.solver import best_packing, search_exactly
+from submax.optimum.linear import highs
+from submax.optimum.solver import best_packing, search_exactly, solve_exactly
+from submax.plain.trace import SolverTrace
 
 
 @pytest.fixture(autouse=True)
@@ -206,3 +211,53 @@ def test_the_search_prunes(reason):
         return Instance(Cut([rng.sample(range(6), 2) for _ in sets], n=6), Unconstrained())
 
     assert sum(search_exactly(draw()).queries for _ in range(8)) == PRUNED[reason]
+
+
+STUBBORN = Instance(Coverage([[0], [1, 2], [3], [0, 4]]), Cardinality(3))
+
+
+@pytest.fixture
+def stand_in(monkeypatch):
+    """Our search gives up at once. This takes the place of HiGHS, and notes what it is given."""
+    search = SimpleNamespace(outcome=highs.Outcome((3, 2, 1), is_optimal=True))
+    search.thread = SimpleNamespace(join=lambda seconds: setattr(search, "waited", seconds))
+
+    def searching(form, constraint, seconds):
+        search.given = form.initial.tolist(), constraint, seconds
+        return nullcontext(search)
+
+    monkeypatch.setattr(highs, "searching", searching)
+    monkeypatch.setattr(solver, "Pool", lambda *_: Effort(Modular([]), 0).spend(1))
+    return search
+
+
+def test_highs_is_not_asked_where_the_search_ends(monkeypatch):
+    monkeypatch.delattr(highs, "searching")
+    assert solve_exactly(STUBBORN, [2]) == search_exactly(STUBBORN, [2])
+
+
+@pytest.mark.parametrize(("seconds", "granted"), [(None, 20), (0.5, 0.5)])
+def test_the_set_of_highs_is_valued_afresh_and_marked(stand_in, seconds, granted):
+    trace = solve_exactly(STUBBORN, [2], seconds)
+    assert trace == SolverTrace(algorithm="exact", elements=(2, 1, 3), value=5, queries=1)
+    assert (stand_in.given, stand_in.waited) == (([2], STUBBORN.constraint, granted), granted + 2)
+
+
+@pytest.mark.parametrize("outcome", [None, highs.Outcome((1,), is_optimal=False)])
+def test_a_set_that_highs_did_not_finish_with_is_refused(stand_in, outcome):
+    stand_in.outcome = outcome
+    with pytest.raises(LimitError) as refusal:
+        solve_exactly(STUBBORN, seconds=3.0)
+    assert str(refusal.value) == (
+        "exact search: not finished within the limit of 0 steps, nor by HiGHS in 3 s; "
+        "use an approximate algorithm and its upper bound"
+    )
+
+
+def test_highs_gets_only_a_linear_form_within_its_limit(stand_in, monkeypatch):
+    monkeypatch.setattr(highs, "MOST_ENTRIES", 6)
+    assert solve_exactly(STUBBORN).value == 5
+    monkeypatch.setattr(highs, "MOST_ENTRIES", 5)
+    for instance in STUBBORN, Instance(SetFunction(len, 3), Cardinality(1)):
+        with pytest.raises(LimitError, match="0 steps; use"):
+            solve_exactly(instance)

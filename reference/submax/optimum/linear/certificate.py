@@ -36,7 +36,7 @@ def certified_bound(form: Form, prices: Floats, multipliers: Sequence[Floats]) -
             allowance += float(limit.budgets @ rates)
         left = np.maximum(gains - charges * down, 0)[form.is_open]
         bound = (prices.sum() + gains[form.initial].sum() + allowance + left.sum()) * up
-    return float(bound) + _UNDERFLOW if math.isfinite(bound + charges.sum()) else math.inf
+        return float(bound) + _UNDERFLOW if math.isfinite(bound + charges.sum()) else math.inf
 
 
 def _usable(multipliers: Floats) -> Floats:
