@@ -16,7 +16,8 @@ import pytest
 from mutmut.mutation.trampoline import get_mutant_under_test, set_mutant_under_test
 from mutmut.state import state
 
-STATUS = {0: "survived", 10: "killed", 11: "timeout"}
+STATUS = {0: "survived", 10: "killed", 11: "timeout", -signal.SIGSEGV: "segfault"}
+"""The extension trusts its callers, so a mutant that hands it None ends the tests that way."""
 EXIT = {status: code for code, status in STATUS.items()}
 
 

@@ -24,7 +24,7 @@ PACKAGE = ROOT / "reference" / "submax"
 LAST_RUNS = ROOT / "build" / "mutation"
 NEEDED = 0.95
 MEMORY = 2 * 2**30
-CAUGHT = ("killed", "timeout")
+CAUGHT = ("killed", "timeout", "segfault")
 
 
 def modules(folder, but=()):
@@ -142,7 +142,8 @@ def run_part(part, pattern, only_survivors):
     share = f"{caught / len(results):.1%}" if is_whole else f"chosen from {len(changes)}"
     return passes and (not is_whole or caught >= NEEDED * len(results)), (
         f"{part}: caught {caught} of {len(results)} ({share}), "
-        f"{statuses.count('timeout')} by time-out, in {seconds:.0f} s of processor time"
+        f"{statuses.count('timeout')} by time-out, {statuses.count('segfault')} by segfault, "
+        f"in {seconds:.0f} s of processor time"
     )
 
 

@@ -99,3 +99,8 @@ def test_a_cover_counts_a_gain_only_up_to_the_target():
 
 def test_a_cover_tells_apart_densities_that_round_alike():
     assert cover(Modular([1, 1]), [1 + F(1, 10**30), 1], 1)[0] == [(1, 1)]
+
+
+def test_a_cover_trusts_no_gain_from_before_its_last_pick():
+    sets = [[0, 1, 2, 3, 4], [0, 1, 5, 6], [5, 6, 7], [7]]
+    assert cover(Coverage(sets), [1] * 4, 9)[0] == [(0, 5), (2, 3)]
