@@ -142,6 +142,10 @@ def _in_runs() -> Iterator[Recipe]:
     systems = ["uniform", "partition", "one-knapsack"]
     yield from _mix(9, [(5000, 6), (3000, 1400), (1500, 330)], constraint=systems, **runs)
     yield from _mix(8, [(9000, 12), (12_000, 60)], constraint="partition", **runs)
+    ties = runs | {"constraint": [*_BUDGETS, "uniform"]}
+    yield from _mix(6, (4600, 9), **ties | {"shape": "burst"})
+    yield from _mix(3, (900, 400), **ties | {"shape": "late-ties"})
+    yield from _mix(8, [(200, 1), (200, 2)], constraint="rational-knapsack", **runs)
     many: dict[str, Any] = {"objective": "modular", "shape": ["whale", "ties"], "initial": False}
     yield from _mix(4, (2600, 1100), constraint=list(KNAPSACKS[1:]), **many)
     for k in (1900, 2500, 3100):  # Thousands of equal costs, whose float sum drifts one way.

@@ -8,6 +8,9 @@ from submax import ConcaveFeatures, Coverage, FacilityLocation, Objective
 from submax.basics.arrays import Indices
 from submax_proofs.large.recipe import Recipe
 
+_TWO_RUNS = {"burst": ((0, 1), (1, 0)), "late-ties": ((1, 1), (0, 1))}
+"""For each of two runs: the weight of an element's own item, and of the shared one."""
+
 
 def in_runs(recipe: Recipe, order: Indices, generator: Generator) -> tuple[Objective, Indices]:
     """Each element has an item of its own, and one that its run shares. Either may weigh nothing.
@@ -26,7 +29,14 @@ def in_runs(recipe: Recipe, order: Indices, generator: Generator) -> tuple[Objec
     own, shared = (each * (generator.random(count) < 0.7) for each in (own, shared))
     is_rough = generator.random(count) < 0.3
     own = own[run] + is_rough[run] * generator.integers(100, size=n)
-    if recipe.shape == "whale":  # It leaves the others to the leftover step, or to the last passes.
+    if recipe.shape in _TWO_RUNS:  # One level throughout, so that everything ties.
+        run, count = (np.arange(n) >= generator.integers(n // 2, n - 4)).astype(np.intp), 2
+        own, shared = (1000.0 * np.array(each) for each in _TWO_RUNS[recipe.shape])
+        own = own[run]
+    if recipe.shape in (
+        "whale",
+        "late-ties",
+    ):  # It leaves the others to the leftover step, or to the last passes.
         own[order[0]] = 1000.0 * step**2 * np.ceil(n ** generator.uniform(0.7, 1.3))
     items = np.column_stack([np.arange(n), n + run]).ravel()
     rows = csr_array((np.ones(2 * n), items, 2 * np.arange(n + 1)), shape=(n, n + count))
