@@ -130,7 +130,7 @@ def _of_other_objectives() -> Iterator[Recipe]:
         constraints = [*_BUDGETS, "uniform"]
         yield from _mix(3, size, constraint=constraints, numbers=numbers, epsilon=epsilon, **edge)
     edge |= {"shape": "needles", "numbers": "float", "epsilon": ["1/20", "1/10"]}
-    yield from _mix(6, (9000, 30), constraint=[*_BUDGETS, "uniform"], **edge)
+    yield from _mix(8, [(5000, k) for k in range(23, 31)], constraint=_BUDGETS, **edge)
     yield Recipe("cut", "none", 9000, 4500)
 
 
@@ -144,12 +144,13 @@ def _in_runs() -> Iterator[Recipe]:
     yield from _mix(8, [(9000, 12), (12_000, 60)], constraint="partition", **runs)
     ties = runs | {"constraint": [*_BUDGETS, "uniform"]}
     yield from _mix(6, (4600, 9), **ties | {"shape": "burst"})
+    yield from _mix(4, (14_000, 9), **ties | {"shape": "burst", "constraint": "partition"})
     yield from _mix(3, (900, 400), **ties | {"shape": "late-ties"})
     yield from _mix(8, [(200, 1), (200, 2)], constraint="rational-knapsack", **runs)
     many: dict[str, Any] = {"objective": "modular", "shape": ["whale", "ties"], "initial": False}
     yield from _mix(4, (2600, 1100), constraint=list(KNAPSACKS[1:]), **many)
-    for k in (1900, 2500, 3100):  # Thousands of equal costs, whose float sum drifts one way.
-        yield Recipe("knife-edge", "rational-knapsack", 3 * k // 2, k, "1/2", numbers="float")
+    for k in (700, 1400, 2900):  # Thousands of equal costs, whose float sum drifts one way.
+        yield Recipe("runs", "rational-knapsack", 3 * k // 2, k, "1/2", shape="late-ties")
     for constraint, n in (("cardinality", 9000), ("knapsack", 17_000), ("uniform", 5000)):
         yield Recipe("one-root", constraint, n, 40)
 

@@ -46,7 +46,7 @@ def _root(recipe: Recipe, order: Indices, generator: Generator) -> tuple[Objecti
 def _knife_edge(recipe: Recipe, order: Indices, generator: Generator) -> tuple[Objective, Indices]:
     """Weights on the thresholds, or one rounding away, where no margin may decide.
 
-    Element 0 weighs 1 and no other reaches 1/k, so Γ = 1/4 and M = 1 are known beforehand.
+    Element 0 weighs 1 and none before the last reaches 1/k, so Γ and M are known beforehand.
     """
     epsilon, k = recipe.accuracy or Fraction(1, 10), recipe.k
     first = {"fast-threshold": Fraction(2, k), "fast-threshold-post": 2 / epsilon / k}
@@ -61,6 +61,7 @@ def _knife_edge(recipe: Recipe, order: Indices, generator: Generator) -> tuple[O
     ]
     if recipe.shape == "needles":  # So few that each is met in a long batch.
         weights[generator.random(recipe.n) > 12 / recipe.n] = Fraction(0)
+        weights[-1] = (1 + Fraction(1, 10**14)) / k  # Only the scan for Γ asks in long batches.
     weights[0] = Fraction(1)
     given = weights if recipe.numbers == "exact" else weights.astype(float)
     return Modular(given), np.argsort(-given, kind="stable")[:k]
